@@ -11,9 +11,9 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks import networks
 from dualscale import load, samples, solve
-from dualscale.exact import show_cost
 from dualscale.formats import jsonfile
-from dualscale.generators import random_network
+from dualscale.samples.generators import random_network
+from dualscale.text.numbers import show_cost
 from dualscale.web import links
 from tests import chromium
 from tests.server import serving

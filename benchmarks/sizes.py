@@ -6,7 +6,7 @@ from pathlib import Path
 
 import dualscale
 from benchmarks import networks
-from dualscale.lesson.story import Story
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.player.frames import Frames
 from tests.oversized import OVERSIZED
 
@@ -25,15 +25,15 @@ def apart(work, path):
 def watch(path):
     """What the app does for a run: read, draw step 0, keep every step, and draw a cut."""
     start, before = time.perf_counter(), peak_megabytes()
-    frames = Frames(Story(dualscale.load(path)))
+    frames = Frames(Walkthrough(dualscale.load(path)))
     frames.part(0, "map")
     first = time.perf_counter()
-    story = frames.story.extend()
+    walk = frames.walk.extend()
     whole = time.perf_counter()
     for name in "text", "map", "why":
-        frames.part(story.find("epsilon")[story.solution.cuts // 2], name)
+        frames.part(walk.find("epsilon")[walk.solution.cuts // 2], name)
     times = first - start, whole - first, time.perf_counter() - whole
-    return story.solution.cost, len(story.scenes), times, peak_megabytes() - before
+    return walk.solution.cost, len(walk.scenes), times, peak_megabytes() - before
 
 
 def large_runs():

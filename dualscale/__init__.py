@@ -7,8 +7,8 @@ Fraction(75, 1)
 
 from typing import TYPE_CHECKING
 
+from dualscale.engine.certificates import Solution
 from dualscale.engine.loop import solve, steps
-from dualscale.engine.proof import Solution
 from dualscale.errors import InputError
 from dualscale.loading import load
 from dualscale.problem import Problem

@@ -1,23 +1,75 @@
-"""The one exception that bad input raises."""
+"""The one exception that bad input raises, and the faults that it carries."""
+
+import shlex
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 MOST_LISTED = 50
 
 
-class InputError(ValueError):
-    """Input that cannot be used. Each of `faults` names a place, a cause and the way out."""
+class WayOut(NamedTuple):
+    """An answer to a fault. `options` are keyword arguments of the call that was refused.
 
-    def __init__(self, *faults: str) -> None:
-        super().__init__(*faults)
-        self.faults = faults
+    The command line shows them as flags, the library as arguments, and the app as a button that
+    says `label`.
+
+    >>> way = WayOut("Read Price as the cost", {"columns": {"cost": "Price"}, "balance": True})
+    >>> way.as_flags()
+    '--column cost=Price --balance'
+    >>> way.as_arguments()
+    "columns={'cost': 'Price'}, balance=True"
+    """
+
+    label: str
+    options: Mapping[str, str | bool | Mapping[str, str]]
+
+    def as_flags(self) -> str:
+        words: list[str] = []
+        for name, value in self.options.items():
+            flag = f"--{name.replace('_', '-')}"
+            if isinstance(value, Mapping):  # one flag for each entry, in the singular
+                for key, entry in value.items():
+                    words += flag.removesuffix("s"), shlex.quote(f"{key}={entry}")
+            else:
+                words += [flag] if isinstance(value, bool) else [flag, shlex.quote(value)]
+        return " ".join(words)
+
+    def as_arguments(self) -> str:
+        return ", ".join(f"{name}={value!r}" for name, value in self.options.items())
+
+
+Spelling = Callable[[WayOut], str]
+
+
+class Fault(NamedTuple):
+    """What is wrong, where, and the choices that would mend it."""
+
+    cause: str
+    place: str = ""
+    ways_out: tuple[WayOut, ...] = ()
+
+    def text(self, spell: Spelling | None = None) -> str:
+        """The fault for a reader. Without `spell` the caller shows the ways out, as buttons."""
+        ways = [f"{way.label} ({spell(way)})." for way in self.ways_out] if spell else []
+        return " ".join([f"{self.place}: {self.cause}" if self.place else self.cause, *ways])
+
+
+class InputError(ValueError):
+    """Input that cannot be used. `faults` has each fault as text, and `details` as a `Fault`."""
+
+    def __init__(self, *faults: str | Fault) -> None:
+        self.details = tuple(Fault(fault) if isinstance(fault, str) else fault for fault in faults)
+        self.faults = tuple(fault.text(WayOut.as_arguments) for fault in self.details)
+        super().__init__(*self.faults)
 
     def __str__(self) -> str:
-        return "\n".join(self.listed())
+        return "\n".join(self.listed(WayOut.as_arguments))
 
-    def listed(self) -> list[str]:
-        """The faults, cut off where a person would stop reading."""
-        lines = list(self.faults[:MOST_LISTED])
-        if len(self.faults) > MOST_LISTED:
-            lines.append(f"… and {len(self.faults) - MOST_LISTED:,} more.")
+    def listed(self, spell: Spelling | None = None) -> list[str]:
+        """The first faults as text, and a count of the rest."""
+        lines = [fault.text(spell) for fault in self.details[:MOST_LISTED]]
+        if len(self.details) > MOST_LISTED:
+            lines.append(f"… and {len(self.details) - MOST_LISTED:,} more.")
         return lines
 
 

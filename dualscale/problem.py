@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
-from dualscale.exact import Exact, exact, magnitude, show, show_cost
+from dualscale.exact import Exact, exact, magnitude
+from dualscale.text.numbers import show, show_cost
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from dualscale.figures import comparison as charts
+from dualscale.figures.charts import comparison as charts
 from dualscale.lesson import comparison, verdict
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.web import components, session, widgets
@@ -38,13 +38,15 @@ def side_by_side() -> None:
     tokens = [RUNS.open(visit.graph, algorithm)[0] for algorithm in pair]
     place = {"query": visit.address("part", "other"), "cut": visit.query.get("cut")}
     components.mount(
-        "duel", {"tokens": tokens, "difference": difference, "sentence": sentence, **place}
+        "duel/duel",
+        {"tokens": tokens, "difference": difference, "sentence": sentence, **place},
+        plots=True,
     )
 
 
 def all_four(unit: str) -> None:
-    if obstacle := visit.graph.obstacle:
-        widgets.message("note", [f"There is no run to compare. {verdict.verdict(obstacle)}"])
+    if no_optimum := visit.graph.no_optimum:
+        widgets.message("note", [f"There is no run to compare. {verdict.verdict(no_optimum)}"])
         return
     works = visit.keep(
         "works",

@@ -40,7 +40,7 @@ with st.container(key="reading", gap="xsmall"):
         widgets.faults(visit.upload.faults, "That could not be read, so the current graph stays.")
         sources.column_roles(visit, visit.upload)
 
-obstacle = None if desk.faults else visit.graph.obstacle
+no_optimum = None if desk.faults else visit.graph.no_optimum
 with st.container(horizontal=True, vertical_alignment="center", key="status"):
     if desk.faults:
         widgets.message(
@@ -52,12 +52,12 @@ with st.container(horizontal=True, vertical_alignment="center", key="status"):
         )
     else:
         widgets.message("note", widgets.reading(visit.graph))
-        if obstacle:
+        if no_optimum:
             widgets.message(
                 "fault",
                 [
-                    f"{obstacle.status.capitalize()}. {verdict.verdict(obstacle)} "
-                    f"{verdict.remedy(obstacle)}"
+                    f"{no_optimum.status.capitalize()}. {verdict.verdict(no_optimum)} "
+                    f"{verdict.remedy(no_optimum)}"
                 ],
             )
         else:
@@ -69,14 +69,14 @@ with st.container(horizontal=True, vertical_alignment="center", key="status"):
             st.switch_page(visit.pages["step_through"])
 
 components.mount(
-    "editor",
+    "editor/editor",
     {
         "draft": desk.draft,
         "epoch": desk.epoch,
         "digest": visit.graph.digest,
         "faults": desk.faults,
-        "cut": obstacle.cut if obstacle and not visit.graph.problem.imbalance else (),
-        "cycle": obstacle.cycle if obstacle else (),
+        "cut": no_optimum.cut if no_optimum and not visit.graph.problem.imbalance else (),
+        "cycle": no_optimum.cycle if no_optimum else (),
     },
     edit,
 )

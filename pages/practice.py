@@ -54,10 +54,11 @@ graph = (
     if level
     else visit.graph
 )
-if graph.obstacle:
+if graph.no_optimum:
     advice = "Choose an exercise, or mend the graph under “Your graph”."
     widgets.message(
-        "note", [f"This graph has no optimum to reach. {verdict.verdict(graph.obstacle)} {advice}"]
+        "note",
+        [f"This graph has no optimum to reach. {verdict.verdict(graph.no_optimum)} {advice}"],
     )
 elif mode == "explore":
     practice.explore(visit, graph)

@@ -27,11 +27,12 @@ with st.container(key="bar", horizontal=True):
 place = "step", "view", "panel", "arc", "by", "hold"
 start = {name: visit.query[name] for name in place if name in visit.query}
 components.mount(
-    "stepper",
+    "player/stepper",
     {
         "token": RUNS.open(visit.graph, visit.algorithm)[0],
         "query": visit.address(),
         "start": start,
         "arrival": f"{id(visit)} {visit.arrivals}",
     },
+    plots=True,
 )

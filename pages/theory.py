@@ -1,12 +1,12 @@
-"""Theory: the lesson in `dualscale/lesson/theory.md`, with each result checked live."""
+"""Theory: the lesson in `dualscale/lesson/theory/theory.md`, with each result checked live."""
 
 import re
 from importlib.resources import files
 
 import streamlit as st
 
-from dualscale.lesson import checks
-from dualscale.lesson.story import Story
+from dualscale.lesson.theory import checks
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.web import components, session, widgets
 from dualscale.web.graphs import Graph, sample_graph
 
@@ -14,10 +14,10 @@ visit = session.visit()
 
 
 def checked(graph: Graph) -> dict[str, checks.Check]:
-    story = Story(graph.problem).extend(seconds=3)
-    if not story.find("raise"):
+    walk = Walkthrough(graph.problem).extend(seconds=3)
+    if not walk.find("raise"):
         return {}
-    checker = checks.Checker(story)
+    checker = checks.Checker(walk)
     return {name: check(checker) for name, check in checks.CHECKS.items()}
 
 
@@ -32,7 +32,7 @@ def link(graph: Graph, place: dict[str, str]) -> None:
 
 with st.container(key="prose"):
     parts = re.split(
-        r"<!-- (\S+) -->", files("dualscale.lesson").joinpath("theory.md").read_text("utf-8")
+        r"<!-- (\S+) -->", files("dualscale.lesson.theory").joinpath("theory.md").read_text("utf-8")
     )
     for text, name in zip(parts[::2], [*parts[1::2], ""], strict=True):
         st.markdown(text)
@@ -65,5 +65,5 @@ with st.container(key="prose"):
                     f"{'✓ Holds' if holds else '✗ Fails'} on {graph.title}",
                 )
                 link(graph, place)
-components.mount("scroll", {})
+components.mount("shell/scroll", {})
 components.address(visit.address())

@@ -16,7 +16,7 @@ from dualscale.cli import main
 from dualscale.formats import jsonfile
 from dualscale.lesson.practice.exercises import exercise
 from dualscale.lesson.practice.predict import Quiz
-from dualscale.lesson.story import Story
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.web import links
 from tests.oracles import random_problem
 
@@ -55,7 +55,7 @@ def attributes(problem, algorithm):
 
 def step_numbers(problem, algorithm):
     """What each `step=` of a link opens on."""
-    scenes = Story(problem, algorithm).extend().scenes
+    scenes = Walkthrough(problem, algorithm).extend().scenes
     return [(str(kind), step.phase, step.cut, step.dual_objective) for kind, step in scenes]
 
 

@@ -6,9 +6,9 @@ import re
 import pytest
 
 from dualscale import limits, samples, solve
-from dualscale.exact import show_cost
-from dualscale.figures import layout
+from dualscale.figures.network import layout
 from dualscale.formats.headers import SPELLINGS
+from dualscale.text.numbers import show_cost
 from dualscale.web import links
 from tests.inputs import ROOT, read
 

@@ -3,14 +3,14 @@
 import io
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 
 from dualscale import samples
-from dualscale.cli import commands
+from dualscale.cli import commands, exporting
+from dualscale.cli.reading import add_reading
 from dualscale.engine.rules import RULES
-from dualscale.errors import InputError
-from dualscale.loading import DECIMAL_MARKS
+from dualscale.errors import InputError, WayOut
 
 _COMMANDS = {
     "solve": "print the optimal flow and its proof",
@@ -19,34 +19,6 @@ _COMMANDS = {
     "export": "write the run as .html (the player), .tex (slides), .csv (the table) or .svg",
     "worksheet": "write exercises and their solutions as .html or .tex",
 }
-_FILES = "one problem: a file, several tables, or a sample's name"
-
-
-def _column(text: str) -> tuple[str, str]:
-    role, equals, header = text.partition("=")
-    if not equals:
-        raise ArgumentTypeError("write ROLE=HEADER, such as cost=Price")
-    return role, header
-
-
-def _add_reading(parser: ArgumentParser, files: str) -> None:
-    parser.add_argument("files", nargs=files, metavar="FILE", help=_FILES)
-    group = parser.add_argument_group("reading")
-    group.add_argument(
-        "--balance", action="store_true", help="add a dummy node if supply and demand differ"
-    )
-    group.add_argument("--flip-signs", action="store_true", help="exchange supply and demand")
-    group.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        type=_column,
-        metavar="ROLE=HEADER",
-        help="set a column's role, such as cost=Price or ignore=Year",
-    )
-    group.add_argument(
-        "--decimal", choices=DECIMAL_MARKS, help="the decimal mark, for numbers like 1,200"
-    )
 
 
 def _app_parser() -> ArgumentParser:
@@ -76,7 +48,7 @@ def _app_parser() -> ArgumentParser:
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--version", action="store_true", help="print the version")
-    _add_reading(parser, "*")
+    add_reading(parser, "*")
     return parser
 
 
@@ -118,7 +90,7 @@ def _command_parser(name: str) -> ArgumentParser:
         )
         parser.add_argument("--level", type=int, choices=(1, 2, 3), default=2, help="default: 2")
     else:
-        _add_reading(parser, "+")
+        add_reading(parser, "+")
     return parser
 
 
@@ -133,10 +105,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words
     )
     try:
-        status: int = getattr(commands, name)(options)
+        status: int = getattr(exporting if hasattr(exporting, name) else commands, name)(options)
         sys.stdout.flush()
     except InputError as error:
-        print(error, file=sys.stderr)
+        print(*error.listed(WayOut.as_flags), sep="\n", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

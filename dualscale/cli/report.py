@@ -4,14 +4,15 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from dualscale.engine.proof import Solution
+from dualscale.engine.certificates import Solution
 from dualscale.engine.steps import Cut, Done, Epsilon, Newton, Phase, Raise, Start, Step
-from dualscale.exact import Exact, plain, show, show_cost
+from dualscale.exact import Exact
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
-from dualscale.lesson.tables import ITERATION_HEADERS
-from dualscale.lesson.text import listed
+from dualscale.lesson.iterations import ITERATION_HEADERS
 from dualscale.problem import Problem, arc_cells
+from dualscale.text.lists import listed
+from dualscale.text.numbers import plain, show, show_cost
 
 
 def _maybe(number: Exact | None) -> str | None:
@@ -53,7 +54,7 @@ def step_json(step: Step) -> dict[str, Any]:
     if isinstance(step, Done):
         return line | solution_json(step.solution)
     if isinstance(step, Start):
-        line["stand_in"] = _maybe(step.state.network.stand_in)
+        line["stand_in"] = _maybe(step.state.network.big_m)
     if isinstance(step, Newton):
         line |= {name: plain(getattr(step, name)) for name in ("trial", "excess", "next_trial")}
         line["cut"] = step.cut
@@ -137,8 +138,8 @@ class TraceTable:
 
     def lines(self, step: Step) -> Iterator[str]:
         if isinstance(step, Start):
-            if (stand_in := step.state.network.stand_in) is not None:
-                yield f"An upper bound of {show(stand_in)} stands in for “no limit”.\n"
+            if (big_m := step.state.network.big_m) is not None:
+                yield f"An upper bound of {show(big_m)} stands in for “no limit”.\n"
         elif isinstance(step, Done):
             yield "\n" * (step.phase > 0) + _outcome(step.solution)
         elif isinstance(step, Phase) and step.phase == 1:

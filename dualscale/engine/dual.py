@@ -101,7 +101,7 @@ class Dual:
             {arc: self.bounds(arc, delta)[1] for arc in leaving},
         )
 
-    def bends(self, cut: Set[int]) -> list[tuple[Exact, int]]:
+    def breakpoints(self, cut: Set[int]) -> list[tuple[Exact, int]]:
         """(raise, arc) for each arc whose reduced cost reaches 0 as X rises. The first is ε."""
         entering, leaving = self.crossing(cut)
         reduced = self.reduced_costs

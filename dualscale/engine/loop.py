@@ -4,13 +4,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import cast
 
+from dualscale.engine.certificates import Solution, no_optimum, optimum
 from dualscale.engine.network import Network
-from dualscale.engine.proof import Solution, obstacle, optimum
 from dualscale.engine.rules import RULES, Hassin
 from dualscale.engine.steps import Cut, Done, Epsilon, Phase, PhaseEnd, Raise, Start, Step
 from dualscale.errors import InputError, quoted
-from dualscale.exact import Exact, show
+from dualscale.exact import Exact
 from dualscale.problem import Problem
+from dualscale.text.numbers import show
 
 
 def steps(
@@ -54,9 +55,9 @@ def solution_of(run: Iterable[Step]) -> Solution:
 def _cancel_cuts(rule: Hassin, given_cuts: Iterator[Iterable[str]]) -> Iterator[Step]:
     work = rule.work
     yield Start(work.state())
-    if no_optimum := obstacle(work.network):
-        work.max_flows = no_optimum.max_flows
-        yield Done(work.state(), no_optimum)
+    if certificate := no_optimum(work.network):
+        work.max_flows = certificate.max_flows
+        yield Done(work.state(), certificate)
         return
     work.max_flows += 1
 

@@ -20,8 +20,8 @@ class Network:
         self.flow_scale, self.cost_scale = problem.scales
         flow_scale = self.flow_scale
         self.unit = Fraction(1, flow_scale)
-        self.stand_in = _stand_in(problem, flow_scale)
-        self.uppers = tuple(self.stand_in or 0 if arc.upper is None else arc.upper for arc in arcs)
+        self.big_m = _big_m(problem, flow_scale)
+        self.uppers = tuple(self.big_m or 0 if arc.upper is None else arc.upper for arc in arcs)
 
         self.supply = [int(node.supply * flow_scale) for node in nodes]
         self.head: list[int] = []
@@ -63,7 +63,7 @@ class Network:
         return power_of_two_from(amount * self.flow_scale) * self.unit
 
 
-def _stand_in(problem: Problem, flow_scale: int) -> Exact | None:
+def _big_m(problem: Problem, flow_scale: int) -> Exact | None:
     """A bound for the arcs that have none, which some optimal flow stays strictly below.
 
     Strictly, so that the final π also proves the problem without the bound. Above the lower

@@ -70,7 +70,9 @@ class StronglyPolynomial(Hassin):
 def _rate_of_fall(dual: Dual, cut: frozenset[int], delta: Exact) -> int:
     """How fast D_δ(X) falls as δ grows: one for each crossing arc whose bound still moves."""
     spans = dual.network.uppers
-    stuck = sum(spans[arc] - dual.problem.arcs[arc].lower <= delta for _, arc in dual.bends(cut))
+    stuck = sum(
+        spans[arc] - dual.problem.arcs[arc].lower <= delta for _, arc in dual.breakpoints(cut)
+    )
     return sum(map(len, dual.crossing(cut))) - stuck
 
 

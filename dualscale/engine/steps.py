@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
+from dualscale.engine.certificates import Solution
 from dualscale.engine.dual import CutTerms, Dual
 from dualscale.engine.network import Network
 from dualscale.engine.nodeset import NodeSet, members
 from dualscale.engine.potentials import History
-from dualscale.engine.proof import Solution
 from dualscale.exact import Exact, ratio
 
 
@@ -137,7 +137,7 @@ class Epsilon(Cut):
     def epsilon_arcs(self) -> tuple[int, ...]:
         """The indexes of the arcs that set ε."""
         dual, cut = self._before_the_raise()
-        return tuple(arc for rise, arc in dual.bends(cut) if rise == self.epsilon)
+        return tuple(arc for rise, arc in dual.breakpoints(cut) if rise == self.epsilon)
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)

@@ -1,11 +1,9 @@
 """The player in a notebook cell."""
 
-import re
 from html import escape
 
-from dualscale.errors import InputError
 from dualscale.export.standalone import standalone
-from dualscale.lesson.story import Story
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.problem import Problem
 
 
@@ -14,10 +12,7 @@ class Player:
 
     def __init__(self, problem: Problem, algorithm: str, steps: str | None) -> None:
         self._title = f"{problem.title or 'Your graph'}, by {algorithm}"
-        try:
-            self._page = standalone(Story(problem, algorithm), steps).data.decode()
-        except InputError as error:
-            raise InputError(re.sub(r"--steps (\S+)\.", r'steps="\1".', str(error))) from None
+        self._page = standalone(Walkthrough(problem, algorithm), steps).data.decode()
 
     def __repr__(self) -> str:
         return f"<dualscale player: {self._title}>"

@@ -2,20 +2,21 @@
 
 from typing import Any, NamedTuple
 
-from dualscale.export import latex
 from dualscale.export.selection import Exported, Progress, most_steps, select
-from dualscale.export.svg import svg
 from dualscale.export.templating import render
-from dualscale.figures import timeline
-from dualscale.figures.atlas import Atlas
+from dualscale.figures.charts import timeline
 from dualscale.figures.drawing import HALF, WIDE, Drawing
+from dualscale.figures.network.views import NetworkViews
+from dualscale.figures.render import latex
+from dualscale.figures.render.svg import svg
 from dualscale.formats.delimited import write_rows
 from dualscale.lesson import narration
-from dualscale.lesson.story import Story
-from dualscale.lesson.sums import amount, price
-from dualscale.lesson.tables import ITERATION_HEADERS, Iteration, iterations
-from dualscale.lesson.tellings import Telling
-from dualscale.lesson.text import Text, listed, literal
+from dualscale.lesson.explanations import Explanation
+from dualscale.lesson.iterations import ITERATION_HEADERS, Iteration, iterations
+from dualscale.lesson.walkthrough import Walkthrough
+from dualscale.text.lists import listed
+from dualscale.text.numbers import amount, price
+from dualscale.text.rich import Text, literal
 
 _ON_PAPER = ("problem", "epsilon", "done")  # an ε step shows the cut, its sum and ε at once
 
@@ -25,16 +26,16 @@ class Figure(NamedTuple):
 
     number: int
     context: str
-    telling: Telling
+    explanation: Explanation
     drawing: Drawing
     legend: Text
     objective: str
 
 
-def figure_of(story: Story, atlas: Atlas, index: int) -> Figure:
+def figure_of(walk: Walkthrough, views: NetworkViews, index: int) -> Figure:
     # A narrower canvas gives larger text, where the graph has room on it.
-    is_small = len(story.problem.nodes) <= 9 and atlas.plan(HALF).is_roomy
-    drawing = atlas.map(story.moment(index), HALF if is_small else WIDE)
+    is_small = len(walk.problem.nodes) <= 9 and views.plan(HALF).is_roomy
+    drawing = views.map(walk.snapshot(index), HALF if is_small else WIDE)
     styles = {
         "positive": "dashed: ",
         "zero": "thin: ",
@@ -49,12 +50,12 @@ def figure_of(story: Story, atlas: Atlas, index: int) -> Figure:
         for swatch, text in keys
         for span in (*literal(styles.get(swatch, "")), *text, *literal("; "))
     ]
-    objective = price(story.scenes[index].step.dual_objective)
-    context, telling = narration.context(story, index), narration.tell(story, index)
-    return Figure(index, context, telling, drawing, tuple(legend[:-1]), objective)
+    objective = price(walk.scenes[index].step.dual_objective)
+    context, explanation = narration.context(walk, index), narration.tell(walk, index)
+    return Figure(index, context, explanation, drawing, tuple(legend[:-1]), objective)
 
 
-def table_of(story: Story, steps: range) -> list[list[str]]:
+def table_of(walk: Walkthrough, steps: range) -> list[list[str]]:
     """The iterations for a reader, under a header. Columns that say nothing here are left out."""
 
     def cells(row: Iteration) -> list[str]:
@@ -69,9 +70,9 @@ def table_of(story: Story, steps: range) -> list[list[str]]:
             price(row.dual_objective),
         ]
 
-    rows = [list(ITERATION_HEADERS), *map(cells, iterations(story.scenes[at].step for at in steps))]
-    dropped = [] if story.algorithm.has_delta else [1, 3]
-    dropped += [6] * (len(story.problem.nodes) > 8 or any(len(row[6]) > 36 for row in rows))
+    rows = [list(ITERATION_HEADERS), *map(cells, iterations(walk.scenes[at].step for at in steps))]
+    dropped = [] if walk.algorithm.has_delta else [1, 3]
+    dropped += [6] * (len(walk.problem.nodes) > 8 or any(len(row[6]) > 36 for row in rows))
     return [[cell for at, cell in enumerate(row) if at not in dropped] for row in rows]
 
 
@@ -88,48 +89,50 @@ def document(template: str, **values: Any) -> Exported:
 
 
 def _run_document(
-    template: str, story: Story, steps: range, shown: list[int], progress: Progress
+    template: str, walk: Walkthrough, steps: range, shown: list[int], progress: Progress
 ) -> Exported:
-    atlas = Atlas(story.problem)
+    views = NetworkViews(walk.problem)
     return document(
         template,
-        title=story.problem.title or "Your graph",
-        algorithm=story.algorithm,
-        figures=[figure_of(story, atlas, index) for index in progress(shown)],
-        stairs=timeline.timeline(story, steps).drawing,
-        table=table_of(story, steps),
+        title=walk.problem.title or "Your graph",
+        algorithm=walk.algorithm,
+        figures=[figure_of(walk, views, index) for index in progress(shown)],
+        stairs=timeline.timeline(walk, steps).drawing,
+        table=table_of(walk, steps),
     )
 
 
-def slides(story: Story, steps: str | None = None, progress: Progress = iter) -> Exported:
-    chosen = select(story, steps, most_steps(story, 20_000))
-    return _run_document("slides.tex", story, chosen, list(chosen), progress)
+def slides(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:
+    chosen = select(walk, steps, most_steps(walk, 20_000))
+    return _run_document("slides.tex", walk, chosen, list(chosen), progress)
 
 
 def handout(
-    story: Story, steps: str | None = None, progress: Progress = iter, language: str = "html"
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, language: str = "html"
 ) -> Exported:
-    chosen = select(story, steps, most_steps(story, 60_000))
-    shown = [index for index in chosen if story.scenes[index].kind in _ON_PAPER]
-    return _run_document(f"handout.{language}", story, chosen, shown, progress)
+    chosen = select(walk, steps, most_steps(walk, 60_000))
+    shown = [index for index in chosen if walk.scenes[index].kind in _ON_PAPER]
+    return _run_document(f"handout.{language}", walk, chosen, shown, progress)
 
 
-def iteration_csv(story: Story, steps: str | None = None, progress: Progress = iter) -> Exported:
-    chosen = select(story, steps, 6_000_000 // (100 + len(story.problem.nodes)))
-    heights = [f"π({name})" for name in story.problem.names]
+def iteration_csv(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter
+) -> Exported:
+    chosen = select(walk, steps, 6_000_000 // (100 + len(walk.problem.nodes)))
+    heights = [f"π({name})" for name in walk.problem.names]
     header = [*ITERATION_HEADERS[:6], *heights, ITERATION_HEADERS[7]]
     rows = (
         [number, delta, ", ".join(cut), relaxed, value, epsilon, *potentials, objective]
         for number, delta, cut, relaxed, value, epsilon, potentials, objective in iterations(
-            story.scenes[index].step for index in progress(chosen)
+            walk.scenes[index].step for index in progress(chosen)
         )
     )
     return Exported(write_rows([header, *rows]))
 
 
-def picture(story: Story, steps: str | None = None, progress: Progress = iter) -> Exported:
+def picture(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:
     """The last of the chosen steps."""
-    drawing = Atlas(story.problem).map(story.moment(select(story, steps, 10**6)[-1]))
+    drawing = NetworkViews(walk.problem).map(walk.snapshot(select(walk, steps, 10**6)[-1]))
     return Exported(
         svg(drawing).replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1).encode()
     )

@@ -6,9 +6,9 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from dualscale.export import latex, svg
 from dualscale.figures.drawing import Drawing
-from dualscale.lesson.text import Span, as_html
+from dualscale.figures.render import latex, svg
+from dualscale.text.rich import Span, as_html
 
 
 def _is_text(value: Any) -> bool:

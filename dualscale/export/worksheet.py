@@ -5,11 +5,11 @@ from typing import NamedTuple
 from dualscale.errors import InputError
 from dualscale.export.printed import Figure, document, figure_of, table_of
 from dualscale.export.selection import Exported, Progress
-from dualscale.figures.atlas import Atlas
+from dualscale.figures.network.views import NetworkViews
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.practice.exercises import LEVELS, different_exercises
-from dualscale.lesson.story import Story
 from dualscale.lesson.sums import BOUND_RULES
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.problem import Problem
 
 MOST_EXERCISES = 2_000
@@ -25,13 +25,13 @@ class Sheet(NamedTuple):
 
 
 def _sheet(problem: Problem, rows: int) -> Sheet:
-    story, atlas = Story(problem).extend(), Atlas(problem)
-    table = table_of(story, range(len(story.scenes)))
+    walk, views = Walkthrough(problem).extend(), NetworkViews(problem)
+    table = table_of(walk, range(len(walk.scenes)))
     names = [problem.arc_name(arc) for arc in range(len(problem.arcs))]
     return Sheet(
         problem.title,
-        figure_of(story, atlas, 0),
-        [figure_of(story, atlas, index) for index in story.find("epsilon", "done")],
+        figure_of(walk, views, 0),
+        [figure_of(walk, views, index) for index in walk.find("epsilon", "done")],
         table,
         [table[0], *[[""] * len(table[0])] * rows],
         [

@@ -8,7 +8,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from dualscale.lesson.text import Text
+from dualscale.text.rich import Text
 
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 SMALL = 13  # the least text size: 24 px when a wide canvas fills a 1920×1080 screen
@@ -78,6 +78,7 @@ class Hotspot(NamedTuple):
     lines: Sequence[Text]
     target: str
     also: Sequence[complex] = ()  # further points that do the same
+    outline: Sequence[complex] = ()  # the arc's course or the node's edge, to light it up
 
 
 @dataclass

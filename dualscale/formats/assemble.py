@@ -7,11 +7,11 @@ from collections.abc import Iterator
 
 from dualscale import limits
 from dualscale.errors import MOST_LISTED, InputError, quoted
-from dualscale.exact import show
 from dualscale.formats import conventions, headers, numbers
 from dualscale.formats.columns import Columns
 from dualscale.formats.tables import Kind, Row, Source, Table, check_rows
 from dualscale.problem import Arc, Node, Problem, both_ways
+from dualscale.text.numbers import show
 
 _WHERE = "in this file, or in another that you give at the same time"
 

@@ -4,9 +4,10 @@ import re
 
 from dualscale import limits
 from dualscale.errors import quoted
-from dualscale.exact import Exact, show_cost
+from dualscale.exact import Exact
 from dualscale.formats import headers, numbers
 from dualscale.formats.tables import Kind, Row, Source, Table
+from dualscale.text.numbers import show_cost
 
 _NUMERIC = ("cost", "upper", "lower", "supply", "demand", "x", "y")
 _PLAIN = {"name": "node", "tail": "from", "head": "to", "upper": "capacity"}  # need no note

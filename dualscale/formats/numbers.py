@@ -7,8 +7,9 @@ from fractions import Fraction
 
 from dualscale import limits
 from dualscale.errors import quoted
-from dualscale.exact import Exact, as_decimal, simplest
+from dualscale.exact import Exact, simplest
 from dualscale.formats.tables import Numeral
+from dualscale.text.numbers import as_decimal
 
 _NO_LIMIT = re.compile(r"\+?(inf|infinity|infinite|∞|unlimited|no limit|none|null)?", re.IGNORECASE)
 _SIGNS = str.maketrans("−–—‐‑⁄’", "-----/'")

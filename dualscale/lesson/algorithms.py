@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from dualscale.lesson.text import Text, rich
+from dualscale.text.rich import Text, rich
 
 
 class CodeLine(NamedTuple):
     indent: int
     text: Text
-    kinds: tuple[str, ...]  # the moments that stand on this line
+    kinds: tuple[str, ...]  # the snapshots that stand on this line
 
 
 class Algorithm(NamedTuple):

@@ -7,14 +7,15 @@ from functools import lru_cache
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from dualscale import generators, samples
+from dualscale import samples
 from dualscale.engine.loop import steps
 from dualscale.engine.network import Network
 from dualscale.engine.steps import Done, Raise
 from dualscale.lesson.algorithms import ALGORITHMS
-from dualscale.lesson.sums import price
-from dualscale.lesson.text import counted, listed
 from dualscale.problem import Problem
+from dualscale.samples import generators
+from dualscale.text.lists import counted, listed
+from dualscale.text.numbers import price
 
 
 class Work(NamedTuple):

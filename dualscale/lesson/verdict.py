@@ -1,11 +1,12 @@
 """A result in plain words, with the way out if there is no optimum."""
 
+from dualscale.engine.certificates import Solution, bottleneck
 from dualscale.engine.network import Network
-from dualscale.engine.proof import Solution, bottleneck
-from dualscale.exact import Exact, magnitude, show, show_cost
+from dualscale.exact import Exact, magnitude
 from dualscale.lesson.sums import arc_names
-from dualscale.lesson.text import counted, listed
 from dualscale.problem import Problem
+from dualscale.text.lists import counted, listed
+from dualscale.text.numbers import show, show_cost
 
 _NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine")
 

@@ -1,9 +1,18 @@
-"""The browser's player, in `static`, and the Python that packs frames for it."""
+"""All browser code, in `static`, and the Python that packs frames for it."""
 
 from importlib.util import find_spec
 from pathlib import Path
 
 STATIC = Path(__file__).resolve().parent / "static"
+
+
+def style_sheets(*components: str) -> list[str]:
+    """The shared style sheets and those of the components, as paths under `STATIC`."""
+    return [
+        f"{folder}/{path.name}"
+        for folder in ("shared", *components)
+        for path in sorted((STATIC / folder).glob("*.css"))
+    ]
 
 
 def plotly_bundle() -> Path:

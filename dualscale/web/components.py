@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from dualscale.figures.palette import PALETTES
+from dualscale.player import STATIC, style_sheets
 from dualscale.web.routes import VERSION
 
 
 @cache
 def _bridge() -> Any:
-    source = (Path(__file__).resolve().parent / "static" / "bridge.js").read_text("utf-8")
+    source = (STATIC / "shell" / "bridge.js").read_text("utf-8")
     return st.components.v2.component("dualscale_bridge", js=source, isolate_styles=False)
 
 
@@ -22,22 +22,35 @@ def mount(
     props: Mapping[str, Any],
     on_message: Callable[[Any], None] | None = None,
     key: str = "",
+    plots: bool = False,
 ) -> None:
-    """Show `static/<module>.js`. What it sends reaches `on_message` before the next run."""
-    key = f"ds-{key or module}"
+    """Show a module of `player/static`, such as `duel/duel`, with its folder's style sheets.
+
+    What it sends reaches `on_message` before the next run. With `plots` it can use Plotly.
+    """
+    folder, _, name = module.partition("/")
+    key = f"ds-{key or name}"
+    needs = [] if folder == "shell" else style_sheets(folder)
+    if plots:
+        needs.append("plotly.min.js")
 
     def receive() -> None:
         message = st.session_state[key].get("message")
         if on_message and message is not None:
             on_message(message["content"])
 
-    data = {"module": module, "version": VERSION, "props": {**props, "palettes": PALETTES}}
+    data = {
+        "module": module,
+        "needs": needs,
+        "version": VERSION,
+        "props": {**props, "palettes": PALETTES},
+    }
     _bridge()(data=data, key=key, on_message_change=receive)
 
 
 def address(query: Mapping[str, str]) -> None:
     """Keep the browser's address true, so that it can be shared or reloaded."""
-    mount("address", {"query": dict(query)})
+    mount("shell/address", {"query": dict(query)})
 
 
 def latest(module: str) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 from dualscale.errors import InputError
 from dualscale.figures.drawing import WIDE
-from dualscale.figures.geometry import spread_over
+from dualscale.figures.network.routing import spread_over
 from dualscale.formats.assemble import Assembly
 from dualscale.formats.jsonfile import printable
 from dualscale.formats.numbers import written
@@ -27,7 +27,7 @@ def draft_of(graph: Graph) -> Draft:
     if len(set(given) - {None}) < len(given):
         given = [
             (round(p.real), round(WIDE.height - p.imag))
-            for p in spread_over(graph.atlas.unit, WIDE)
+            for p in spread_over(graph.views.unit, WIDE)
         ]
     return {
         "title": problem.title,

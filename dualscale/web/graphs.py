@@ -4,10 +4,10 @@ import hashlib
 from functools import cached_property, lru_cache
 
 from dualscale import samples
+from dualscale.engine.certificates import Solution, no_optimum
 from dualscale.engine.network import Network
-from dualscale.engine.proof import Solution, obstacle
 from dualscale.errors import InputError, quoted
-from dualscale.figures.atlas import Atlas
+from dualscale.figures.network.views import NetworkViews
 from dualscale.problem import Problem
 from dualscale.web import links
 
@@ -15,7 +15,7 @@ from dualscale.web import links
 class Graph:
     def __init__(self, problem: Problem, sample: str | None = None) -> None:
         self.problem, self.sample = problem, sample
-        self.atlas = Atlas(problem)
+        self.views = NetworkViews(problem)
         self.title = problem.title or "Your graph"
 
     @cached_property
@@ -37,9 +37,9 @@ class Graph:
         return Network(self.problem)
 
     @cached_property
-    def obstacle(self) -> Solution | None:
+    def no_optimum(self) -> Solution | None:
         """The proof that there is no optimum, if there is none."""
-        return obstacle(self.network)
+        return no_optimum(self.network)
 
 
 def sample_graph(name: str) -> Graph:

@@ -8,19 +8,20 @@ import streamlit as st
 
 from dualscale.exact import Exact
 from dualscale.figures.drawing import TALL, WIDE
-from dualscale.figures.layout import is_dense
-from dualscale.figures.plotly_json import figure
+from dualscale.figures.network.layout import is_dense
+from dualscale.figures.render.plotly_json import figure
 from dualscale.formats.delimited import write_rows
 from dualscale.formats.numbers import NumberError, parse_number
 from dualscale.lesson import comparison, sums
 from dualscale.lesson.algorithms import ALGORITHMS
-from dualscale.lesson.moment import Moment
+from dualscale.lesson.explanations import Explanation
 from dualscale.lesson.practice.explore import Sandbox
 from dualscale.lesson.practice.predict import Quiz
 from dualscale.lesson.practice.questions import KINDS, Answer, Question
-from dualscale.lesson.tellings import Telling
-from dualscale.lesson.text import counted
-from dualscale.player.frames import telling_html
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.player.frames import explanation_html
+from dualscale.text.lists import counted
+from dualscale.text.numbers import amount, price
 from dualscale.web import components, widgets
 from dualscale.web.graphs import Graph
 from dualscale.web.session import Visit
@@ -36,21 +37,21 @@ def _selection(graph: Graph, epoch: str, otherwise: frozenset[int] = frozenset()
     return frozenset(range(len(graph.problem.nodes))).intersection(picked["nodes"])
 
 
-def _board(graph: Graph, moment: Moment, epoch: str | None) -> None:
+def _board(graph: Graph, snapshot: Snapshot, epoch: str | None) -> None:
     """The picture. With an epoch, its nodes can be picked."""
     figures = {
-        name: figure(graph.atlas.map(moment, canvas))
+        name: figure(graph.views.map(snapshot, canvas))
         for name, canvas in (("wide", WIDE), ("tall", TALL))
     }
     names = graph.problem.names if epoch else ()
     props = {
         "figures": figures,
         "names": names,
-        "picked": sorted(moment.cut),
+        "picked": sorted(snapshot.cut),
         "epoch": epoch,
         "dense": is_dense(graph.problem),
     }
-    components.mount("board", props)
+    components.mount("board/board", props, plots=True)
 
 
 def _number(text: str) -> Exact | None:
@@ -72,7 +73,7 @@ def explore(visit: Visit, graph: Graph) -> None:
     sandbox.cut = _selection(graph, epoch, sandbox.cut)
     picture, side = st.columns([5, 3], gap="medium")
     with side, st.container(gap="xsmall"):
-        objective = sums.price(sandbox.dual.objective)
+        objective = price(sandbox.dual.objective)
         _heading(
             f"{graph.title} · {counted(len(sandbox.raises), 'cut')} so far",
             f"Dual objective {objective}",
@@ -83,8 +84,8 @@ def explore(visit: Visit, graph: Graph) -> None:
         delta = _number(st.text_input("δ, for the sum and the brackets", "0", width=220))
         if delta is not None and delta < 0:
             widgets.faults(["δ cannot be negative. Use 0 or more."])
-        moment = sandbox.moment(max(delta or 0, 0))
-        rows = telling_html(Telling((), (), sums.cut_sum(moment)))["sum"]
+        snapshot = sandbox.snapshot(max(delta or 0, 0))
+        rows = explanation_html(Explanation((), (), sums.cut_sum(snapshot)))["sum"]
         st.html(f'<table class="ds-terms" aria-label="The cut value">{rows}</table>')
         _raise_controls(sandbox)
         works = visit.keep(
@@ -98,13 +99,13 @@ def explore(visit: Visit, graph: Graph) -> None:
         counts = [str(len(sandbox.raises)), *(work.shown("cuts") for work in works.values())]
         widgets.table([header, counts], "Cuts")
     with picture:
-        _board(graph, moment, epoch)
+        _board(graph, snapshot, epoch)
 
 
 def _raise_controls(sandbox: Sandbox) -> None:
     epsilon = sandbox.epsilon()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        label = "Raise by ε" + (f" = {sums.price(epsilon)}" if epsilon else "")
+        label = "Raise by ε" + (f" = {price(epsilon)}" if epsilon else "")
         by_epsilon = st.button(
             label,
             key="by-epsilon",
@@ -136,7 +137,7 @@ def _remember(quiz: Quiz, key: str) -> None:
 
     is_new = not quiz.log and st.session_state.get("restarted") != key
     value = None if is_new else "".join(f"{entry};" for entry in quiz.log)
-    components.mount("memory", {"key": key, "value": value}, restore)
+    components.mount("shell/memory", {"key": key, "value": value}, restore)
 
 
 def predict(visit: Visit, graph: Graph, kinds: list[str], algorithm: str) -> None:
@@ -146,20 +147,21 @@ def predict(visit: Visit, graph: Graph, kinds: list[str], algorithm: str) -> Non
     picture, side = st.container(key="quiz").columns([5, 3], gap="medium")
     question, epoch = quiz.question, f"{id(quiz)} {quiz.number}"
     picks = question is not None and question.kind == "cut" and quiz.stage < quiz.WORKED
-    moment = question.picture if question else cast(Moment, quiz.ending)
+    snapshot = question.picture if question else cast(Snapshot, quiz.ending)
     if question and question.kind == "cut":
-        moment = replace(
-            moment, cut=_selection(graph, epoch) if picks else cast(frozenset[int], question.answer)
+        snapshot = replace(
+            snapshot,
+            cut=_selection(graph, epoch) if picks else cast(frozenset[int], question.answer),
         )
     with picture:
-        _board(graph, moment, epoch if picks else None)
+        _board(graph, snapshot, epoch if picks else None)
     with side, st.container(gap="xsmall"):
         if question is None:
             _results(visit, quiz, graph)
             return
         score = "{} of {} right at first".format(*quiz.total())
-        _heading(f"{graph.title} · δ = {sums.amount(moment.delta)} · {score}", question.prompt)
-        if _attempt(quiz, question, moment, epoch):
+        _heading(f"{graph.title} · δ = {amount(snapshot.delta)} · {score}", question.prompt)
+        if _attempt(quiz, question, snapshot, epoch):
             st.rerun()
         if quiz.feedback:
             widgets.message(
@@ -173,7 +175,7 @@ def predict(visit: Visit, graph: Graph, kinds: list[str], algorithm: str) -> Non
             widgets.message("note", hints, "Hint")
 
 
-def _attempt(quiz: Quiz, question: Question, moment: Moment, epoch: str) -> bool:
+def _attempt(quiz: Quiz, question: Question, snapshot: Snapshot, epoch: str) -> bool:
     """Show the controls, and say whether one of them changed the quiz."""
     if quiz.stage == quiz.WORKED:
         if st.button("Go on", type="primary"):
@@ -190,14 +192,14 @@ def _attempt(quiz: Quiz, question: Question, moment: Moment, epoch: str) -> bool
             ]
             if not labels:
                 widgets.caption(
-                    f"Click nodes, or use Tab and Space. X = {sums.set_name(moment, 40)}"
+                    f"Click nodes, or use Tab and Space. X = {sums.set_name(snapshot, 40)}"
                 )
         with st.container(horizontal=True, gap="xsmall"):
             checked = st.form_submit_button("Check", type="primary")
             none = not labels and st.form_submit_button("There is none: the phase ends")
             hint = st.form_submit_button("Hint", disabled=quiz.stage == 0)
             skip = st.form_submit_button("Skip")
-    given: Answer | None = frozenset() if none else _given(texts, moment) if checked else None
+    given: Answer | None = frozenset() if none else _given(texts, snapshot) if checked else None
     if given is not None:
         quiz.answer(given)
     elif hint or skip:
@@ -205,11 +207,13 @@ def _attempt(quiz: Quiz, question: Question, moment: Moment, epoch: str) -> bool
     return given is not None or hint or skip
 
 
-def _given(texts: list[str], moment: Moment) -> Answer | None:
+def _given(texts: list[str], snapshot: Snapshot) -> Answer | None:
     """None if there is nothing to judge, which costs no attempt."""
     if not texts:
-        widgets.faults([] if moment.cut else ["Pick at least one node, or say that there is none."])
-        return moment.cut or None
+        widgets.faults(
+            [] if snapshot.cut else ["Pick at least one node, or say that there is none."]
+        )
+        return snapshot.cut or None
     numbers: list[Any] = []
     for text in texts:
         numbers.append(_number(text))
@@ -219,7 +223,7 @@ def _given(texts: list[str], moment: Moment) -> Answer | None:
 
 
 def _results(visit: Visit, quiz: Quiz, graph: Graph) -> None:
-    cost = sums.price(cast(Moment, quiz.ending).dual.objective)
+    cost = price(cast(Snapshot, quiz.ending).dual.objective)
     _heading(
         f"{graph.title} · the least cost is {cost}",
         "Done: {} of {} right at first".format(*quiz.total()),

@@ -4,7 +4,6 @@ import asyncio
 import hashlib
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -18,28 +17,24 @@ from dualscale.export import printed
 from dualscale.export.selection import Exported
 from dualscale.export.standalone import standalone
 from dualscale.formats import jsonfile
-from dualscale.lesson.story import Story
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.player import STATIC, plotly_bundle
 from dualscale.web.runs import RUNS, Run
 
 _FILES = {
-    **{
-        f"{folder.parent.name}/static/{path.name}": path
-        for folder in (STATIC, Path(__file__).resolve().parent / "static")
-        for path in folder.iterdir()
-    },
+    **{path.relative_to(STATIC).as_posix(): path for path in STATIC.glob("*/*")},
     "plotly.min.js": plotly_bundle(),
 }
 # It is part of each file's address, so browsers may keep the files for good.
 VERSION = hashlib.sha256(
     str([path.stat().st_mtime_ns for path in _FILES.values()]).encode()
 ).hexdigest()[:12]
-_EXPORTS: dict[str, Callable[[Story, str | None], Exported]] = {
+_EXPORTS: dict[str, Callable[[Walkthrough, str | None], Exported]] = {
     "lesson.html": standalone,
     "slides.tex": printed.slides,
     "handout.html": printed.handout,
     "iterations.csv": printed.iteration_csv,
-    "problem.json": lambda story, _: Exported(jsonfile.write(story.problem)),
+    "problem.json": lambda walk, _: Exported(jsonfile.write(walk.problem)),
 }
 _SLICE_SECONDS = 0.25
 _PRIVATE = {"Cache-Control": "no-store"}
@@ -64,7 +59,7 @@ async def _static(request: Request) -> Response:
 
 def _outline(run: Run, count: int, seconds: float) -> Response:
     with run.lock:
-        run.story.extend(count, seconds)
+        run.walk.extend(count, seconds)
         return JSONResponse(run.frames.outline(), headers=_PRIVATE)
 
 
@@ -73,7 +68,7 @@ def _parts(run: Run, steps: range, names: list[str]) -> Response:
     found: list[Any] = []
     with run.lock:
         deadline = time.monotonic() + _SLICE_SECONDS / 2
-        run.story.extend(steps.start + 1, 8 * _SLICE_SECONDS)  # after the cache dropped it
+        run.walk.extend(steps.start + 1, 8 * _SLICE_SECONDS)  # after the cache dropped it
         for index in steps:
             if index not in run.frames.steps or (found and time.monotonic() > deadline):
                 break
@@ -82,8 +77,8 @@ def _parts(run: Run, steps: range, names: list[str]) -> Response:
 
 
 def _export(run: Run, name: str, steps: str | None) -> Response:
-    # A story of its own, so that the run stays free for stepping.
-    data, notes = _EXPORTS[name](Story(run.story.problem, run.story.algorithm_name), steps)
+    # A walk of its own, so that the run stays free for stepping.
+    data, notes = _EXPORTS[name](Walkthrough(run.walk.problem, run.walk.algorithm_name), steps)
     headers = {
         **_PRIVATE,
         "X-Note": quote(" ".join(notes)),
@@ -111,7 +106,7 @@ async def _run(request: Request) -> Response:
         async with _LONG_EXPORTS:
             return await run_in_threadpool(_export, run, what, request.query_params.get("steps"))
     except InputError as error:
-        return PlainTextResponse(str(error).replace("--steps ", ""), 400)
+        return PlainTextResponse(" ".join(error.listed(lambda way: str(way.options["steps"]))), 400)
     except LookupError:
         return PlainTextResponse("No such part.", 404)
 

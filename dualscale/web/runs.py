@@ -5,7 +5,7 @@ import secrets
 import threading
 from collections import OrderedDict
 
-from dualscale.lesson.story import Story
+from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.player.frames import Frames
 from dualscale.web.graphs import Graph
 
@@ -17,18 +17,15 @@ class Run:
     """Whoever computes on a run holds its lock."""
 
     def __init__(self, graph: Graph, algorithm: str) -> None:
-        self.story = Story(graph.problem, algorithm)
-        self.frames = Frames(self.story, graph.atlas)
+        self.walk = Walkthrough(graph.problem, algorithm)
+        self.frames = Frames(self.walk, graph.views)
         self.lock = threading.Lock()
 
     def weight(self) -> int:
         """About how many bytes it holds."""
-        nodes, arcs = len(self.story.problem.nodes), len(self.story.problem.arcs)
+        nodes, arcs = len(self.walk.problem.nodes), len(self.walk.problem.arcs)
         return (
-            200_000
-            + 1_700 * arcs
-            + nodes * nodes // 3
-            + len(self.story.scenes) * (500 + nodes // 2)
+            200_000 + 1_700 * arcs + nodes * nodes // 3 + len(self.walk.scenes) * (500 + nodes // 2)
         )
 
 

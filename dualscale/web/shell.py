@@ -1,9 +1,8 @@
 """The script that Streamlit runs: navigation, the address, and then the page."""
 
-from pathlib import Path
-
 import streamlit as st
 
+from dualscale.player import STATIC
 from dualscale.samples import PROJECT
 from dualscale.web import session, widgets
 
@@ -17,7 +16,7 @@ PAGES = {
 
 
 def main() -> None:
-    static = Path(__file__).resolve().parent / "static"
+    static = STATIC / "shell"
     st.set_page_config(
         page_title="dualscale", page_icon=(static / "icon.svg").read_text(), layout="wide"
     )

@@ -11,7 +11,7 @@ from dualscale.formats import headers
 from dualscale.formats.delimited import write_rows
 from dualscale.formats.reading import File
 from dualscale.formats.writing import FORMATS, Format, format_for, write
-from dualscale.lesson.tables import solution_rows
+from dualscale.lesson.iterations import solution_rows
 from dualscale.problem import Arc, Node, Problem
 from dualscale.web import widgets
 from dualscale.web.graphs import sample_graph
@@ -89,7 +89,7 @@ def downloads(visit: Visit) -> None:
         )
         for form in forms:
             _download(visit, form)
-        if not graph.obstacle:
+        if not graph.no_optimum:
             st.download_button(
                 "Solution as CSV",
                 lambda: write_rows(solution_rows(solve(graph.problem))),

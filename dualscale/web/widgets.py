@@ -225,7 +225,7 @@ def supply_buttons(visit: Visit, always_flip: bool = False) -> None:
             help="Add a dummy node that makes up the difference at no cost",
             on_click=lambda: visit.choose(Graph(problem.balanced())),
         )
-    if always_flip or (visit.graph.obstacle and visit.graph.obstacle.feasible_if_flipped):
+    if always_flip or (visit.graph.no_optimum and visit.graph.no_optimum.feasible_if_flipped):
         st.button(
             "Flip signs",
             help="Exchange supply and demand",

@@ -66,11 +66,11 @@ def out_of_sight(page, root="[data-testid=player]"):
     """Controls and texts that are off the screen, or clipped by their box."""
     return page.locator(root).evaluate(
         """root => [...root.querySelectorAll(
-            "button, select, h2, li, .ds-sum, .ds-plot, .ds-telling")]
+            "button, select, h2, li, .ds-sum, .ds-plot, .ds-explanation")]
           .filter(e => e.checkVisibility())
           .filter(e => {
             const box = e.getBoundingClientRect();
-            const clipped = e.matches(".ds-telling") && e.scrollHeight > e.clientHeight + 1;
+            const clipped = e.matches(".ds-explanation") && e.scrollHeight > e.clientHeight + 1;
             return clipped || box.bottom > innerHeight + 1 || box.right > innerWidth + 1;
           }).map(e => e.className + e.textContent.slice(0, 40))"""
     )

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dualscale import solve
-from dualscale.generators import random_network
+from dualscale.samples.generators import random_network
 from tests.browser.screen import (
     at_step,
     button,

@@ -28,7 +28,7 @@ async (stride) => {
         if (nodes.some((shape) => shape.some(inside))) say("overlaps a node");
       });
     }
-    for (const box of player.querySelectorAll(".ds-telling, .ds-side")) {
+    for (const box of player.querySelectorAll(".ds-explanation, .ds-side")) {
       if (box.scrollHeight > box.clientHeight + 1) trouble.push(`step ${step}: ${box.className} is cut off`);
     }
     for (let n = 0; n < stride; n++) document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));

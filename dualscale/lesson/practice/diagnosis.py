@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from dualscale.engine.dual import delta_bounds
 from dualscale.exact import Exact
-from dualscale.lesson.moment import Moment
-from dualscale.lesson.sums import amount, arc_names, price
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.lesson.sums import arc_names
+from dualscale.text.numbers import amount, price
 
 
 class Diagnosis(NamedTuple):
@@ -29,9 +30,9 @@ def _off(given: Exact, right: Exact) -> str:
     return f"That is too {'high' if given > right else 'low'}."
 
 
-def of_reduced_cost(moment: Moment, index: int, given: Exact) -> Diagnosis | None:
-    arc, heights = moment.problem.arcs[index], moment.dual.potentials
-    tail, head, right = heights[arc.tail], heights[arc.head], moment.dual.reduced_costs[index]
+def of_reduced_cost(snapshot: Snapshot, index: int, given: Exact) -> Diagnosis | None:
+    arc, heights = snapshot.problem.arcs[index], snapshot.dual.potentials
+    tail, head, right = heights[arc.tail], heights[arc.head], snapshot.dual.reduced_costs[index]
     slips: list[Slip] = [
         (
             arc.cost,
@@ -55,9 +56,13 @@ def of_reduced_cost(moment: Moment, index: int, given: Exact) -> Diagnosis | Non
     return _match(given, right, slips, _off(given, right))
 
 
-def of_bounds(moment: Moment, index: int, given: tuple[Exact, Exact]) -> Diagnosis | None:
-    lower, upper = moment.problem.arcs[index].lower, moment.dual.network.uppers[index]
-    reduced, delta, right = moment.dual.reduced_costs[index], moment.delta, moment.bounds(index)
+def of_bounds(snapshot: Snapshot, index: int, given: tuple[Exact, Exact]) -> Diagnosis | None:
+    lower, upper = snapshot.problem.arcs[index].lower, snapshot.dual.network.uppers[index]
+    reduced, delta, right = (
+        snapshot.dual.reduced_costs[index],
+        snapshot.delta,
+        snapshot.bounds(index),
+    )
     slips: list[Slip] = [
         (
             delta_bounds(lower, upper, sign, delta),
@@ -73,7 +78,7 @@ def of_bounds(moment: Moment, index: int, given: tuple[Exact, Exact]) -> Diagnos
     near = lower if reduced > 0 else upper
     slips += [
         (
-            moment.dual.bounds(index, 2 * delta),
+            snapshot.dual.bounds(index, 2 * delta),
             "old-delta",
             f"That is for δ = {amount(2 * delta)}, but δ has halved.",
         ),
@@ -83,7 +88,7 @@ def of_bounds(moment: Moment, index: int, given: tuple[Exact, Exact]) -> Diagnos
             "Those are l and u themselves. The reduced cost and δ change them.",
         ),
         (
-            moment.dual.bounds(index),
+            snapshot.dual.bounds(index),
             "no-delta",
             "Those are the bounds at δ = 0. Each end may miss by δ.",
         ),
@@ -103,14 +108,14 @@ def of_bounds(moment: Moment, index: int, given: tuple[Exact, Exact]) -> Diagnos
     return _match(given, right, slips, f"{' and '.join(ends).capitalize()}.")
 
 
-def of_cut(moment: Moment, given: frozenset[int]) -> Diagnosis | None:
+def of_cut(snapshot: Snapshot, given: frozenset[int]) -> Diagnosis | None:
     """Any set with the largest value is right."""
-    best = moment.trapped.value
+    best = snapshot.trapped.value
 
     def traps(cut: frozenset[int]) -> Exact:
-        return moment.dual.terms(cut, moment.delta).value
+        return snapshot.dual.terms(cut, snapshot.delta).value
 
-    value, nodes = traps(given), frozenset(range(len(moment.problem.nodes)))
+    value, nodes = traps(given), frozenset(range(len(snapshot.problem.nodes)))
     if value == best and bool(given) == (best > 0):
         return None
     if not given:
@@ -126,8 +131,8 @@ def of_cut(moment: Moment, given: frozenset[int]) -> Diagnosis | None:
         )
     border = {
         end
-        for arc in replace(moment, cut=given).terms.crossing[:40]
-        for end in moment.problem.arcs[arc][:2]
+        for arc in replace(snapshot, cut=given).terms.crossing[:40]
+        for end in snapshot.problem.arcs[arc][:2]
     }
     near = nodes if len(nodes) < 100 else border
     if any(traps(given | {node}) > max(value, 0) for node in near - given):
@@ -141,11 +146,11 @@ def of_cut(moment: Moment, given: frozenset[int]) -> Diagnosis | None:
     return Diagnosis("far-off", f"{said}. Another traps more, though no single change leads there.")
 
 
-def of_value(moment: Moment, given: Exact) -> Diagnosis | None:
-    supply, entering, leaving = moment.terms
-    problem, right = moment.problem, moment.terms.value
+def of_value(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
+    supply, entering, leaving = snapshot.terms
+    problem, right = snapshot.problem, snapshot.terms.value
     into, out = sum(entering.values()), sum(leaving.values())
-    uppers = moment.dual.network.uppers
+    uppers = snapshot.dual.network.uppers
     plain = (
         supply
         + sum(problem.arcs[arc].lower for arc in entering)
@@ -158,7 +163,7 @@ def of_value(moment: Moment, given: Exact) -> Diagnosis | None:
     slips: list[Slip] = [
         (right - into, "forgot-entering", forgot),
         (
-            moment.value,
+            snapshot.value,
             "no-delta",
             "That is D(X), the value at δ = 0. Use the δ-bounds in the brackets.",
         ),
@@ -173,7 +178,7 @@ def of_value(moment: Moment, given: Exact) -> Diagnosis | None:
         (right + 2 * out, "leaving-sign", "What can leave is subtracted, not added."),
         (plain, "plain-bounds", "You used l and u themselves. Use the bounds in the brackets."),
         (
-            right - into + sum(moment.bounds(arc)[1] for arc in entering),
+            right - into + sum(snapshot.bounds(arc)[1] for arc in entering),
             "entering-upper",
             "For an entering arc, count the least that must enter: its lower bound.",
         ),
@@ -190,8 +195,12 @@ def of_value(moment: Moment, given: Exact) -> Diagnosis | None:
     return _match(given, right, slips, _off(given, right))
 
 
-def of_epsilon(moment: Moment, given: Exact) -> Diagnosis | None:
-    right, reduced, name = moment.bends[0][0], moment.dual.reduced_costs, moment.problem.arc_name
+def of_epsilon(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
+    right, reduced, name = (
+        snapshot.breakpoints[0][0],
+        snapshot.dual.reduced_costs,
+        snapshot.problem.arc_name,
+    )
     slips: list[Slip] = [
         (0, "zero", "An arc that is at 0 already does not stop the raise: it moves away from 0."),
         (-right, "wrong-sign", "ε is a distance, so it is positive."),
@@ -201,7 +210,7 @@ def of_epsilon(moment: Moment, given: Exact) -> Diagnosis | None:
                 "later-bend",
                 f"That is where {name(arc)} reaches 0, but another arc gets there first.",
             )
-            for rise, arc in moment.bends
+            for rise, arc in snapshot.breakpoints
         ),
         *(
             (
@@ -209,10 +218,10 @@ def of_epsilon(moment: Moment, given: Exact) -> Diagnosis | None:
                 "moves-away",
                 f"{name(arc)} crosses the cut, but its reduced cost moves away from 0 as X rises.",
             )
-            for arc in moment.terms.crossing
+            for arc in snapshot.terms.crossing
         ),
         (
-            moment.terms.value,
+            snapshot.terms.value,
             "cut-value",
             "That is the cut's value, an amount of flow. ε comes from the reduced costs.",
         ),
@@ -225,7 +234,7 @@ def of_epsilon(moment: Moment, given: Exact) -> Diagnosis | None:
             for arc, cost in enumerate(reduced)
         ),
         (
-            moment.delta,
+            snapshot.delta,
             "delta",
             "That is δ, which only helps to choose X. ε comes from the reduced costs.",
         ),
@@ -238,20 +247,24 @@ def of_epsilon(moment: Moment, given: Exact) -> Diagnosis | None:
     return _match(given, right, slips, otherwise)
 
 
-def of_objective(moment: Moment, given: Exact) -> Diagnosis | None:
-    old, rise = moment.dual.objective, moment.bends[0][0]
-    gain, relaxed = rise * moment.value, rise * moment.terms.value
+def of_objective(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
+    old, rise = snapshot.dual.objective, snapshot.breakpoints[0][0]
+    gain, relaxed = rise * snapshot.value, rise * snapshot.terms.value
     relaxed_message = "That is ε·Dδ(X), and the gain is ε·D(X): δ only chooses the cut."
     slips: list[Slip] = [
         (old + relaxed, "relaxed-gain", relaxed_message),
         (gain, "only-gain", "That is the gain. Add it to the dual objective so far."),
         (
-            old + rise * moment.terms.supply,
+            old + rise * snapshot.terms.supply,
             "only-supply",
             "That is ε times the supply of X. The crossing arcs count too.",
         ),
         (old + rise, "only-epsilon", "You added ε. Each unit of height gains D(X)."),
-        (old + moment.value, "only-value", "You added D(X) once. It is gained for each unit of ε."),
+        (
+            old + snapshot.value,
+            "only-value",
+            "You added D(X) once. It is gained for each unit of ε.",
+        ),
         (old - gain, "wrong-sign", "Raising a positive cut makes the dual objective grow."),
         (relaxed, "relaxed-gain", relaxed_message),
     ]

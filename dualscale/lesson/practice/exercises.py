@@ -12,8 +12,8 @@ from typing import NamedTuple
 from dualscale.engine.loop import steps
 from dualscale.engine.steps import Raise
 from dualscale.errors import InputError
-from dualscale.generators import Dice
 from dualscale.problem import Arc, Node, Problem
+from dualscale.samples.generators import Dice
 
 _HOPELESS = 99
 MOST_SEED = 10**15 - 1

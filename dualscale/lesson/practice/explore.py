@@ -5,35 +5,35 @@ from dataclasses import replace
 from dualscale.engine.dual import Dual
 from dualscale.engine.network import Network
 from dualscale.exact import Exact
-from dualscale.lesson.moment import Moment
-from dualscale.lesson.sums import amount, price
-from dualscale.lesson.text import counted
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.text.lists import counted
+from dualscale.text.numbers import amount, price
 
 
 class Sandbox:
     def __init__(self, network: Network) -> None:
         self._start = Dual(network)
-        self.raises: list[Moment] = []
+        self.raises: list[Snapshot] = []
         self.cut: frozenset[int] = frozenset()
 
     @property
     def dual(self) -> Dual:
         return self.raises[-1].dual if self.raises else self._start
 
-    def moment(self, delta: Exact = 0) -> Moment:
+    def snapshot(self, delta: Exact = 0) -> Snapshot:
         """Right after a raise, with the same X still chosen, it shows what changed."""
-        moment = Moment("cut", self.dual, delta, self.cut)
+        snapshot = Snapshot("cut", self.dual, delta, self.cut)
         if self.raises and self.raises[-1].cut == self.cut:
-            return replace(moment, before=replace(self.raises[-1].at_choice, delta=delta))
-        return moment
+            return replace(snapshot, before=replace(self.raises[-1].at_choice, delta=delta))
+        return snapshot
 
     def epsilon(self) -> Exact | None:
         """None if no reduced cost would ever reach 0."""
-        bends = self.dual.bends(self.cut)
-        return bends[0][0] if bends else None
+        breakpoints = self.dual.breakpoints(self.cut)
+        return breakpoints[0][0] if breakpoints else None
 
     def raise_by(self, rise: Exact) -> None:
-        self.raises.append(Moment("cut", self.dual, 0, self.cut).raised(rise))
+        self.raises.append(Snapshot("cut", self.dual, 0, self.cut).raised(rise))
 
     def undo(self) -> None:
         if self.raises:
@@ -54,9 +54,9 @@ class Sandbox:
             f"{verb} from {price(old)} to {price(new)}" if new != old else f"stayed at {price(old)}"
         )
         said = f"You raised X by {price(rise)}, and the dual objective {change}."
-        if passed := sum(bend < rise for bend, _ in before.bends):
+        if passed := sum(bend < rise for bend, _ in before.breakpoints):
             return (
-                f"{said} You went past ε = {price(before.bends[0][0])}: the slope dropped at "
+                f"{said} You went past ε = {price(before.breakpoints[0][0])}: the slope dropped at "
                 f"{counted(passed, 'bend')}."
             )
         return f"{said} Its slope was D(X) = {amount(before.value)}."

@@ -10,10 +10,10 @@ from typing import NamedTuple, cast
 from dualscale.engine.loop import steps
 from dualscale.engine.steps import Done
 from dualscale.exact import Exact, simplest
-from dualscale.lesson.moment import Moment
 from dualscale.lesson.practice import questions
 from dualscale.lesson.practice.questions import KINDS, REVIEW, Answer, Question
-from dualscale.lesson.story import ending
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.lesson.walkthrough import ending
 from dualscale.problem import Problem
 
 
@@ -25,32 +25,32 @@ class Record(NamedTuple):
 
 def _run(
     problem: Problem, algorithm: str, kinds: Collection[str]
-) -> Generator[Question, Answer, Moment]:
+) -> Generator[Question, Answer, Snapshot]:
     """Yields questions, and is sent the right answer to go on from: for a cut, the student's."""
     chosen: list[list[str]] = []
     changed: list[int] = []
     for step in steps(problem, algorithm, cuts=iter(chosen.pop, None)):
         dual, cut = step.state.restore()
-        moment = Moment("question", dual, step.delta)
+        snapshot = Snapshot("question", dual, step.delta)
         if isinstance(step, Done):
-            return ending(moment, step.solution)
+            return ending(snapshot, step.solution)
         if step.kind == "cut":
-            moment = replace(moment, cut=cut)
+            snapshot = replace(snapshot, cut=cut)
             for kind in "value", "epsilon", "objective":
                 if kind in kinds:
-                    yield getattr(questions, kind)(moment)
+                    yield getattr(questions, kind)(snapshot)
             changed = [
-                arc for arc in moment.terms.crossing if arc != moment.bends[0][1]
-            ] or moment.terms.crossing
+                arc for arc in snapshot.terms.crossing if arc != snapshot.breakpoints[0][1]
+            ] or snapshot.terms.crossing
         elif step.kind in ("phase", "raise"):
             arcs = changed if step.kind == "raise" else range(len(problem.arcs))
             arc = arcs[(3 * step.phase + step.state.cuts) % len(arcs)]
             if "reduced" in kinds and (step.kind == "raise" or step.phase == 1):
-                yield questions.reduced_cost(moment, arc)
+                yield questions.reduced_cost(snapshot, arc)
             if "bounds" in kinds:
-                yield questions.bounds(moment, arc)
-            taken = (yield questions.cut(moment)) if "cut" in kinds else moment.trapped.cut
-            chosen[:] = [replace(moment, cut=cast(frozenset[int], taken)).names()]
+                yield questions.bounds(snapshot, arc)
+            taken = (yield questions.cut(snapshot)) if "cut" in kinds else snapshot.trapped.cut
+            chosen[:] = [replace(snapshot, cut=cast(frozenset[int], taken)).names()]
     raise AssertionError("A run ends with Done.")
 
 
@@ -79,7 +79,7 @@ class Quiz:
     ) -> None:
         self.records: list[Record] = []
         self.question: Question | None = None
-        self.ending: Moment | None = None
+        self.ending: Snapshot | None = None
         self.feedback = ""
         self.number = 0
         self.log: list[str] = []

@@ -1,0 +1,83 @@
+"""Notes, progress and the exit status. All but results goes to standard error."""
+
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from dualscale.engine.certificates import Solution
+from dualscale.engine.steps import Done, Step
+from dualscale.errors import InputError, quoted
+from dualscale.lesson import verdict
+from dualscale.text.numbers import amount
+
+_QUIET_SECONDS = 1
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def watched(run: Iterator[Step]) -> Iterator[Step]:
+    """Passes a run on, and shows its progress once it turns out to be long."""
+    deadline = time.monotonic() + _QUIET_SECONDS
+    for step in run:
+        yield step
+        if time.monotonic() > deadline and not isinstance(step, Done):
+            break
+    else:
+        return
+    from tqdm import tqdm
+
+    pause = 0.2 if sys.stderr.isatty() else 5
+    with tqdm(unit=" cuts", initial=step.state.cuts, mininterval=pause, leave=False) as bar:
+        for step in run:
+            if step.kind == "phase":
+                bar.set_description(f"Phase {step.phase}, δ = {amount(step.delta)}", refresh=False)
+            bar.update(step.kind == "raise")
+            yield step
+
+
+def progress_bar(work: Sequence[Any]) -> Iterable[Any]:
+    from tqdm import tqdm
+
+    return tqdm(
+        work, delay=_QUIET_SECONDS, mininterval=0.2 if sys.stderr.isatty() else 5, leave=False
+    )
+
+
+def exit_status(solution: Solution) -> int:
+    if solution.status == "optimal":
+        return 0
+    flag = (
+        " Use --balance."
+        if solution.problem.imbalance
+        else " Use --flip-signs." * solution.feasible_if_flipped
+    )
+    say(verdict.remedy(solution) + flag)
+    return 3
+
+
+def write_file(name: str, data: bytes, notes: Iterable[str] = ()) -> int:
+    try:
+        Path(name).write_bytes(data)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {quoted(name, 200)}: {error.strerror}. Choose another place."
+        ) from None
+    for note in notes:
+        say(f"Note: {note}")
+    say(f"Wrote {name}.")
+    return 0
+
+
+def extension_of(options: Namespace, known: Iterable[str]) -> str:
+    extension = Path(options.output).suffix.lower()
+    if extension not in known:
+        raise InputError(
+            f"Cannot write {quoted(options.output, 200)}. End its name in one of "
+            f"{', '.join(known)}."
+        )
+    return extension

@@ -1,0 +1,45 @@
+"""Browser code and data, packed to stand inside one HTML file."""
+
+import base64
+import gzip
+import posixpath
+import re
+from functools import cache
+
+from dualscale.player import STATIC, plotly_bundle
+
+_IMPORT = re.compile(r'^((?:import|export|\}) [^"\n]*from )"(\.[^"]+)";$', re.MULTILINE)
+
+
+def import_map(entry: str) -> dict[str, dict[str, str]]:
+    """A module of `player/static` and all that it imports, as data URLs under `dualscale/`."""
+    modules: dict[str, str] = {}
+
+    def add(name: str) -> str:
+        """A data URL cannot import by a relative path, so each import gets its name in the map."""
+        key = f"dualscale/{name}"
+        if key not in modules:
+            modules[key] = ""
+            folder = posixpath.dirname(name)
+            source = _IMPORT.sub(
+                lambda found: '{}"{}";'.format(
+                    found[1], add(posixpath.normpath(f"{folder}/{found[2]}"))
+                ),
+                (STATIC / name).read_text("utf-8"),
+            )
+            encoded = base64.b64encode(source.encode()).decode()
+            modules[key] = f"data:text/javascript;base64,{encoded}"
+        return key
+
+    add(entry)
+    return {"imports": modules}
+
+
+def packed(data: bytes) -> str:
+    """The data gzipped, in base 64. `shared/unpack.js` reverses that."""
+    return base64.b64encode(gzip.compress(data, 6, mtime=0)).decode()
+
+
+@cache
+def packed_plotly() -> str:
+    return packed(plotly_bundle().read_bytes())

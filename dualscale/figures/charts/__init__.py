@@ -1,0 +1,1 @@
+"""The timeline, the side panels and the comparison charts."""

@@ -1,0 +1,77 @@
+"""The compare page's charts. Each algorithm differs in dash and marker as well as in colour."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.lesson.comparison import Work
+from dualscale.text.numbers import price
+
+_STYLES = {
+    "scaling": ("#e69f00", "solid", "circle", 4),
+    "strongly-polynomial": ("#009e73", "dot", "square", 2.5),
+    "hassin": ("#2f8fd0", "dash", "diamond", 2.5),
+    "max-mean": ("#cc79a7", "dashdot", "triangle-up", 2.5),
+}
+
+
+def _trace(algorithm: str, shape: str = "linear", open_at: Sequence[bool] = (), **data: Any) -> Any:
+    color, dash, symbol, width = _STYLES[algorithm]
+    return go.Scatter(
+        name=ALGORITHMS[algorithm].title,
+        line={"color": color, "dash": dash, "width": width, "shape": shape},
+        marker={"symbol": [symbol + "-open" * stopped for stopped in open_at] or symbol, "size": 9},
+        hoverinfo="x+text+name",
+        **data,
+    )
+
+
+def _figure(traces: list[Any], across: str, up: str) -> Any:
+    return go.Figure(traces).update_layout(
+        height=340,
+        margin={"l": 0, "r": 10, "t": 10, "b": 0},
+        legend={"orientation": "h", "y": 1.02, "yanchor": "bottom", "itemwidth": 50},
+        xaxis_title=across,
+        yaxis_title=up,
+        font_size=14,
+    )
+
+
+def climbs(works: Mapping[str, Work], unit: str) -> Any:
+    """Each dual objective against the work done."""
+    traces = []
+    for name, work in works.items():
+        climb = [*work.climb[: -1 : len(work.climb) // 600 + 1], work.climb[-1]]
+        traces.append(
+            _trace(
+                name,
+                "hv",
+                x=[cuts if unit == "cuts" else flows for cuts, flows, _ in climb],
+                y=[float(objective) for _, _, objective in climb],
+                hovertext=[price(objective) for _, _, objective in climb],
+                mode="lines+markers" if len(climb) < 40 else "lines",
+            )
+        )
+    return _figure(traces, unit, "dual objective")
+
+
+def growth(works: Mapping[int, Mapping[str, Work]], size_name: str, unit: str) -> Any:
+    """Work against size. An open marker is a run that was stopped."""
+    traces = []
+    for name in ALGORITHMS:
+        found = [row[name] for row in works.values()]
+        traces.append(
+            _trace(
+                name,
+                open_at=[not work.finished for work in found],
+                x=list(works),
+                y=[work.count(unit) for work in found],
+                hovertext=[work.shown(unit) for work in found],
+                mode="lines+markers",
+            )
+        )
+    return _figure(traces, size_name, f"{unit} (log scale)").update_yaxes(
+        type="log", dtick=1, tickformat=","
+    )

@@ -1,0 +1,1 @@
+"""Pictures of a network: layout, routing, labels, styles and views."""

@@ -1,0 +1,1 @@
+"""A drawing as Plotly JSON, SVG or TikZ."""

@@ -1,0 +1,100 @@
+"""What a picture and an explanation are about: one π, one δ and one X."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from dualscale.engine.certificates import Solution
+from dualscale.engine.dual import CutTerms, Dual, Trapped, trapped_surplus
+from dualscale.exact import Exact
+from dualscale.problem import Problem
+
+# What arcs are labelled with: c and [l, u]; the reduced cost and [l, u]; the reduced cost and the
+# δ-bounds; or the optimal flow.
+Shows = Literal["data", "reduced", "bounds", "flow"]
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`before` is what to compare with, and `marked` are the arcs to point at."""
+
+    kind: str
+    dual: Dual
+    delta: Exact = 0
+    cut: frozenset[int] = frozenset()
+    shows: Shows = "bounds"
+    before: Snapshot | None = None
+    epsilon: Exact | None = None
+    marked: tuple[int, ...] = ()
+    widening: Exact = 0
+    solution: Solution | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.dual.problem
+
+    @property
+    def has_potentials(self) -> bool:
+        """Whether π means anything yet, or at all."""
+        return self.kind != "problem" and not (self.solution and self.solution.cost is None)
+
+    @property
+    def at_choice(self) -> Snapshot:
+        """The snapshot at which X was chosen."""
+        return self.before if self.kind == "raise" and self.before else self
+
+    @cached_property
+    def terms(self) -> CutTerms:
+        return self.dual.terms(self.cut, self.delta)
+
+    @cached_property
+    def value(self) -> Exact:
+        """D(X)."""
+        return self.dual.terms(self.cut).value if self.delta else self.terms.value
+
+    @cached_property
+    def breakpoints(self) -> list[tuple[Exact, int]]:
+        return self.dual.breakpoints(self.cut)
+
+    @cached_property
+    def trapped(self) -> Trapped:
+        """The max flow that found X. Before there are potentials, one within l and u."""
+        if not self.has_potentials:
+            return trapped_surplus(self.dual.network, [0] * len(self.problem.arcs))
+        if self.at_choice is not self:
+            return self.at_choice.trapped
+        return self.dual.trapped(self.delta, self.widening)
+
+    def bounds(self, arc: int) -> tuple[Exact, Exact]:
+        return self.dual.bounds(arc, self.delta)
+
+    def flow_bounds(self, arc: int) -> tuple[Exact, Exact]:
+        """The bounds that `trapped` keeps to."""
+        if not self.has_potentials:
+            return self.problem.arcs[arc].lower, self.dual.network.uppers[arc]
+        lower, upper = self.bounds(arc)
+        return lower - self.widening, upper + self.widening
+
+    def names(self) -> list[str]:
+        """The names of X."""
+        return [self.problem.names[node] for node in sorted(self.cut)]
+
+    def with_epsilon(self) -> Snapshot:
+        """This snapshot once ε, and the arcs that set it, are known."""
+        epsilon = self.breakpoints[0][0]
+        arcs = tuple(arc for rise, arc in self.breakpoints if rise == epsilon)
+        return replace(self, kind="epsilon", epsilon=epsilon, marked=arcs)
+
+    def raised(self, amount: Exact) -> Snapshot:
+        """The snapshot after X has risen by any amount."""
+        dual = self.dual.raised(self.cut, amount)
+        return replace(self, kind="raise", dual=dual, before=self, epsilon=amount)
+
+    def held_back(self) -> Snapshot:
+        """This snapshot without what the class is asked for."""
+        cut = self.cut if self.kind == "epsilon" else frozenset()
+        return Snapshot(
+            "question", self.dual, self.delta, cut, "bounds" if self.has_potentials else "data"
+        )

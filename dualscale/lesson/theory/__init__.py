@@ -1,0 +1,1 @@
+"""The theory page's text, and the live checks of its results."""

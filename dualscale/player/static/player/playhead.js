@@ -1,0 +1,137 @@
+/** @import {Source} from "../shared/types.js" */
+
+/** The kinds of step that a move stops at. A line stops at all. */
+const STOPS = { cut: ["cut"], phase: ["phase", "idle"] };
+export const STRIDES = /** @type {const} */ (["line", "cut", "phase"]);
+const ASKED = ["cut", "epsilon", "newton", "phase-end", "idle", "done"];
+
+/** @typedef {"line" | "cut" | "phase"} Stride */
+
+/** Where the player is. Moves take effect at once, so none is lost while a picture is on its way. */
+export class Playhead {
+  /** The step that was asked for. It may lie beyond those known so far. */
+  wanted = 0;
+  /** @type {Stride} */
+  stride = "line";
+  asks = false;
+  /** Whether this step's question is up, with its answer held back. */
+  holding = false;
+  speed = 1;
+  timer = 0;
+  #goesBack = false;
+
+  /**
+   * @param {Source} source
+   * @param {() => void} onmove
+   */
+  constructor(source, onmove) {
+    this.source = source;
+    this.onmove = onmove;
+  }
+
+  get last() {
+    return this.source.outline.kinds.length - 1;
+  }
+
+  get step() {
+    return Math.min(this.wanted, this.last);
+  }
+
+  /**
+   * @param {number} step
+   * @param {boolean} [ask]
+   */
+  go(step, ask = false) {
+    const previous = this.step;
+    this.#seek(step);
+    if (this.step !== previous) this.#goesBack = this.step < previous && this.step > 0;
+    this.holding = ask && this.#asksAt(this.step, previous);
+    this.onmove();
+  }
+
+  /** How it is set, as a link names that. What is at its default is left out. */
+  get setting() {
+    return {
+      ...(this.stride !== "line" && { by: this.stride }),
+      ...(this.asks && { hold: this.holding ? "now" : "on" }),
+    };
+  }
+
+  /**
+   * @param {number} step
+   * @param {{by?: string, hold?: string}} setting
+   */
+  open(step, { by, hold }) {
+    this.stride = STRIDES.find((name) => name === by) ?? "line";
+    this.asks = hold === "on" || hold === "now";
+    this.#seek(step);
+    this.holding = hold === "now" && this.wanted > 0;
+    this.onmove();
+  }
+
+  /** @param {number} step */
+  #seek(step) {
+    const grows = !this.source.outline.finished && this.source.reach;
+    this.wanted = Math.max(0, grows ? step : Math.min(step, this.last));
+    if (this.wanted > this.last) this.source.reach?.(this.wanted);
+  }
+
+  /**
+   * @param {1 | -1} direction
+   * @param {Stride} [stride]
+   */
+  move(direction, stride = this.stride) {
+    if (this.holding && direction > 0) this.go(this.step);
+    else this.go(this.#stop(direction, stride), direction > 0);
+  }
+
+  /**
+   * The step that one more press in the same direction shows, and whether as a question.
+   * @returns {[number, boolean]}
+   */
+  get upcoming() {
+    if (this.#goesBack) return [this.#stop(-1, this.stride), false];
+    const step = this.holding ? this.step : Math.min(this.#stop(1, this.stride), this.last);
+    return [step, this.#asksAt(step, this.step)];
+  }
+
+  /**
+   * @param {number} step
+   * @param {number} previous
+   */
+  #asksAt(step, previous) {
+    return this.asks && step !== previous && ASKED.includes(this.source.outline.kinds[step]);
+  }
+
+  /**
+   * @param {1 | -1} direction
+   * @param {Stride} stride
+   */
+  #stop(direction, stride) {
+    let step = (direction > 0 && this.source.computing ? this.wanted : this.step) + direction;
+    if (stride === "line") return step;
+    const stops = this.asks && stride === "cut" ? ["cut", "epsilon"] : STOPS[stride];
+    const { kinds } = this.source.outline;
+    while (step > 0 && step < this.last && !stops.includes(kinds[step])) step += direction;
+    return step;
+  }
+
+  get isAtEnd() {
+    return this.step === this.last && !this.holding && !this.source.computing;
+  }
+
+  /** @param {boolean} [on] */
+  play(on = !this.timer) {
+    const starts = on && !this.timer;
+    clearInterval(this.timer);
+    this.timer = on ? setInterval(() => this.#tick(), 1600 / this.speed) : 0;
+    if (starts && this.isAtEnd) this.go(0);
+    else if (starts) this.#tick();
+    else this.onmove();
+  }
+
+  #tick() {
+    this.move(1);
+    if (this.isAtEnd) this.play(false);
+  }
+}

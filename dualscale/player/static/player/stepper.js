@@ -1,0 +1,70 @@
+/** @import {Context, Widget} from "../shell/bridge.js" */
+import { oneAtATime } from "../shared/dom.js";
+import { Address } from "../shell/address.js";
+import { fitToPage } from "../shell/fit.js";
+import { RemoteSource } from "../shell/remote.js";
+import { Player } from "./player.js";
+
+/**
+ * Each run's place, for coming back from another page. Modules outlive pages.
+ * @type {Map<string, Record<string, string>>}
+ */
+const places = new Map();
+let latestArrival = "";
+
+/**
+ * The player on the app's home page.
+ * @param {Context} context
+ * @returns {Widget}
+ */
+export function mount({ parent, base, send }) {
+  const address = new Address();
+  const stopFitting = fitToPage(parent);
+  /** @type {Player | undefined} */
+  let player;
+  /** @type {any} */
+  let props;
+  let token = "";
+  let closed = false;
+
+  const show = oneAtATime(async () => {
+    if (props.token === token) return player?.retheme();
+    const { query, start, arrival, palettes } = props;
+    const run = props.token;
+    const source = await new RemoteSource(`${base}/runs/${run}`, () => send("lost")).open();
+    if (closed) return;
+    token = run;
+    const views = { ...player?.place, step: "0", arc: "" };
+    player?.destroy();
+    player = new Player(parent, source, palettes, {
+      link: (place) =>
+        query.unlinked
+          ? null
+          : new URL(`?${new URLSearchParams({ ...query, ...place })}`, location.href).href,
+      file: (name, steps) => source.fetch(`${name}?${new URLSearchParams({ steps })}`),
+    });
+    player.onplace = (place) => {
+      places.set(run, place);
+      address.set({ ...query, ...place });
+    };
+    const isLinked = arrival !== latestArrival && Object.keys(start).length > 0;
+    const isReturn = arrival !== latestArrival && places.has(run);
+    latestArrival = arrival;
+    player.open(isLinked ? start : isReturn ? (places.get(run) ?? {}) : views);
+    player.root.focus({ preventScroll: true });
+    source.compute(true);
+  });
+
+  return {
+    update(next) {
+      props = next;
+      return show();
+    },
+    destroy() {
+      closed = true;
+      stopFitting();
+      address.close();
+      player?.destroy();
+    },
+  };
+}

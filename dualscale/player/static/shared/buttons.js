@@ -1,0 +1,20 @@
+/**
+ * @param {string} action
+ * @param {string} value
+ * @param {string} label
+ * @param {string} [name]  for a button whose label is only a symbol
+ */
+export function button(action, value, label, name = "") {
+  const named = name && `aria-label="${name}" title="${name}"`;
+  return `<button type="button" data-do="${action}" data-value="${value}" ${named}>${label}</button>`;
+}
+
+/** @param {string} path */
+const icon = (path) => `<svg viewBox="0 0 12 12" aria-hidden="true"><path d="${path}"/></svg>`;
+
+export const STEP_BUTTONS = [
+  button("jump", "first", icon("M1 1h2v10H1zM11 1v10L3 6z"), "First"),
+  button("move", "-1", `${icon("M10 1v10L2 6z")} Back`),
+  button("move", "1", `Next ${icon("M2 1v10l8-5z")}`),
+  button("jump", "last", icon("M9 1h2v10H9zM1 1v10l8-5z"), "Last"),
+].join("");

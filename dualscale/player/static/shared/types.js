@@ -1,0 +1,44 @@
+/**
+ * What Python sends. All HTML in it is escaped there.
+ *
+ * @typedef {Record<string, string>} Palette
+ * @typedef {{light: Palette, dark: Palette}} Palettes
+ *
+ * @typedef {{path: string, fill?: string, line: string | null, width: number,
+ *   dashed?: boolean}} Outlines
+ *
+ * @typedef {object} Figure
+ * @property {[number, number]} size  the canvas, in the units of the shapes
+ * @property {string} summary
+ * @property {Outlines[]} shapes
+ * @property {any} text  a Plotly trace, with role names for colours
+ * @property {[[number, number][], string, string, [number, number][]][]} hotspots  points, hover
+ *   text, target and outline
+ * @property {string} legend
+ * @property {[number, number][]} [stops]  on a timeline, where each step is
+ *
+ * @typedef {{headline: string, body: string, sum: string}} Explanation
+ * @typedef {Explanation & {context: string, line: number | null, objective: string,
+ *   question: Explanation | null}} StepText
+ *
+ * @typedef {object} Outline
+ * @property {string} title
+ * @property {string} algorithm
+ * @property {number} first  the run's number for the first step held
+ * @property {string[]} kinds  one for each step known so far
+ * @property {boolean} finished
+ * @property {boolean} full  whether the run has as many steps as the app keeps
+ * @property {[number, string][]} code
+ * @property {number} window  how many steps to fetch at a time
+ *
+ * Where frames come from. Steps count from the first one held.
+ * @typedef {object} Source
+ * @property {Outline} outline
+ * @property {boolean} computing
+ * @property {() => void} onchange
+ * @property {(step: number, names: string[]) => Promise<any[]>} parts
+ * @property {(on: boolean) => void} [compute]  start or stop the work on a long run
+ * @property {(step: number) => void} [reach]  compute at least this far
+ * @property {() => void} [close]
+ */
+export {};

@@ -1,0 +1,159 @@
+/** @import {Outline, Source} from "../shared/types.js" */
+
+const MOST_KEPT = 600;
+/** A run that is longer than this pauses until someone asks for more. */
+const STEPS_AT_A_TIME = 15_000;
+
+/**
+ * Frames from the app, fetched in windows around the current step. The app computes a long run
+ * only while we keep asking, so to stop is to stop asking.
+ * @implements {Source}
+ */
+export class RemoteSource {
+  /** @type {Outline} */
+  outline = /** @type {any} */ (null);
+  computing = false;
+  onchange = () => {};
+  #goal = STEPS_AT_A_TIME;
+  #polling = false;
+  /** @type {Map<string, any>} */
+  #kept = new Map();
+  /** @type {Promise<unknown> | null} */
+  #ahead = null;
+
+  /**
+   * @param {string} url
+   * @param {() => void} onlost  asks Python to open the run again
+   */
+  constructor(url, onlost) {
+    this.url = url;
+    this.onlost = onlost;
+  }
+
+  async open() {
+    this.outline = await (await this.fetch("outline")).json();
+    return this;
+  }
+
+  /** @param {string} path */
+  async fetch(path) {
+    for (let attempt = 0; ; attempt++) {
+      const response = await fetch(`${this.url}/${path}`).catch(() => {
+        throw new Error("The app does not answer. Is it still running?");
+      });
+      if (response.status !== 410) return response;
+      if (attempt === 20) throw new Error(await response.text());
+      if (attempt % 5 === 0) this.onlost();
+      await new Promise((resume) => setTimeout(resume, 300));
+    }
+  }
+
+  /** @param {boolean} on */
+  compute(on) {
+    if (on) this.#goal = Math.max(this.#goal, this.outline.kinds.length + STEPS_AT_A_TIME / 2);
+    this.computing = on && !this.outline.finished && !this.outline.full;
+    this.onchange();
+    if (!this.#polling) this.#poll();
+  }
+
+  /** @param {number} step */
+  reach(step) {
+    this.#goal = Math.max(this.#goal, step + 1);
+    if (!this.computing) this.compute(true);
+  }
+
+  close() {
+    this.computing = false;
+    this.onchange = () => {};
+  }
+
+  async #poll() {
+    this.#polling = true;
+    while (this.computing) {
+      const outline = await this.fetch(`more?count=${this.#goal}`).then(
+        (response) => response.json(),
+        () => null,
+      );
+      if (outline && outline.kinds.length >= this.outline.kinds.length) this.outline = outline;
+      const { finished, full, kinds } = this.outline;
+      if (!outline || finished || full || kinds.length >= this.#goal) this.computing = false;
+      // Texts and scales name the totals once those are known.
+      if (finished) this.#kept.clear();
+      this.onchange();
+    }
+    this.#polling = false;
+  }
+
+  /**
+   * @param {number} step
+   * @param {string[]} names
+   */
+  async parts(step, names) {
+    const own = names.filter((name) => !name.startsWith("timeline"));
+    /** @type {(name: string) => string} */
+    const key = (name) =>
+      own.includes(name) ? `${step} ${name}` : `${this.outline.kinds.length} ${name}`;
+    /** @type {Map<string, any>} */
+    const found = new Map(names.map((name) => [name, this.#kept.get(key(name))]));
+    const missing = () => names.filter((name) => found.get(name) === undefined);
+    while (missing().length) {
+      const wanted = missing();
+      const keys = wanted.map(key);
+      const [parts = []] = await this.#request(step, 1, wanted);
+      parts.forEach((part, at) => {
+        found.set(wanted[at], part);
+        this.#keep(keys[at], part);
+      });
+    }
+    setTimeout(() => this.#fetchAhead(step, own));
+    return names.map((name) => found.get(name));
+  }
+
+  /**
+   * @param {number} step
+   * @param {string[]} names
+   */
+  #fetchAhead(step, names) {
+    const { window, kinds } = this.outline;
+    const near = [...Array.from({ length: window }, (_, at) => step + 1 + at), step - 1];
+    const first = near.find(
+      (at) =>
+        at >= 0 && at < kinds.length && names.some((name) => !this.#kept.has(`${at} ${name}`)),
+    );
+    if (first === undefined || this.#ahead) return;
+    const from = first < step ? Math.max(0, step - Math.ceil(window / 2)) : first;
+    this.#ahead = this.#request(from, first < step ? step - from : window, names)
+      .then((steps) => {
+        for (const [at, parts] of steps.entries()) {
+          for (const [n, name] of names.entries()) this.#keep(`${from + at} ${name}`, parts[n]);
+        }
+      })
+      .catch(() => {})
+      .finally(() => {
+        this.#ahead = null;
+      });
+  }
+
+  /**
+   * @param {number} from
+   * @param {number} count
+   * @param {string[]} names
+   * @returns {Promise<any[][]>}
+   */
+  async #request(from, count, names) {
+    const query = names.map((name) => `&name=${encodeURIComponent(name)}`).join("");
+    const response = await this.fetch(`parts?from=${from}&count=${count}${query}`);
+    if (!response.ok) throw new Error("This step could not be drawn. Try another view.");
+    return response.json();
+  }
+
+  /**
+   * @param {string} key
+   * @param {unknown} part
+   */
+  #keep(key, part) {
+    this.#kept.set(key, part);
+    const most = (MOST_KEPT * this.outline.window) / 8;
+    for (const old of [...this.#kept.keys()].slice(0, -most)) this.#kept.delete(old);
+  }
+}

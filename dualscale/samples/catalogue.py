@@ -1,0 +1,40 @@
+"""The bundled samples, and the generated networks that go by a name."""
+
+import re
+from pathlib import Path
+
+from dualscale.formats.reading import File, read_files
+from dualscale.problem import Problem
+from dualscale.samples import generators
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the app and the samples inside the package. A checkout has them beside it.
+PROJECT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled" / "app.py").exists() else _PACKAGE.parent
+
+NAMES = (
+    "first-lesson",
+    "smallest",
+    "transportation",
+    "assignment",
+    "shortest-path",
+    "lower-bounds",
+    "circulation",
+    "infeasible",
+    "unbounded",
+    "supply-network",
+    "zadeh",
+    "nested",
+)
+_GENERATED = re.compile(r"(zadeh|nested)-([0-9]{1,6})|random-([0-9]{1,6})-([0-9]{1,19})")
+
+
+def sample(name: str) -> Problem | None:
+    """The sample of this name, or a network such as zadeh-30, nested-5 or random-SIZE-SEED."""
+    if name in NAMES:
+        data = (PROJECT / "sample_graphs" / f"{name}.json").read_bytes()
+        return read_files([File(name, data)]).problem()
+    if not (match := _GENERATED.fullmatch(name)):
+        return None
+    if match[1]:
+        return {"zadeh": generators.zadeh, "nested": generators.nested}[match[1]](int(match[2]))
+    return generators.random_network(int(match[3]), int(match[4]))

@@ -1,0 +1,1 @@
+"""Rich text, lists and plurals, and the ways to write a number."""

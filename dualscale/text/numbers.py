@@ -1,0 +1,77 @@
+"""The ways to write a number.
+
+`plain` is for programs. `show` and `show_cost` give a reader every digit. `amount` (of flow) and
+`price` do the same where there is room, and otherwise round and say so.
+"""
+
+from decimal import Decimal
+
+from dualscale.exact import Exact
+
+# How many characters a number may take before it is rounded.
+IN_SENTENCE, ON_LABEL, ON_AXIS = 24, 11, 7
+
+
+def as_decimal(number: Exact, most_places: int) -> str | None:
+    """The number as a decimal, if it ends within `most_places` places."""
+    whole, rest = divmod(abs(number.numerator) * 10**most_places, number.denominator)
+    if rest:
+        return None
+    digits = str(whole).rjust(most_places + 1, "0")
+    text = f"{digits[:-most_places]}.{digits[-most_places:]}".rstrip("0").rstrip(".")
+    return f"-{text}" if number < 0 else text
+
+
+def plain(number: Exact) -> str:
+    """Text that `Fraction` reads. Halves of δ stay fractions, and tenths stay decimals.
+
+    >>> plain(Fraction(-1, 8)), plain(Fraction(23, 5)), plain(Fraction(1, 3))
+    ('-1/8', '4.6', '1/3')
+    """
+    return (number.denominator % 5 == 0 and as_decimal(number, 20)) or str(number)
+
+
+def show(number: Exact) -> str:
+    """The number for a reader, with a true minus sign."""
+    return plain(number).replace("-", "−")
+
+
+def show_cost(number: Exact) -> str:
+    """Like `show`, but a price such as 4.5 is not turned into 9/2."""
+    if number.denominator in (2, 4):
+        return str(as_decimal(number, 2)).replace("-", "−")
+    return show(number)
+
+
+def amount(number: Exact, longest: int = IN_SENTENCE) -> str:
+    """An amount of flow, in at most about `longest` characters."""
+    return _fitted(show(number), number, longest)
+
+
+def price(number: Exact, longest: int = IN_SENTENCE) -> str:
+    """A cost or a potential, in at most about `longest` characters."""
+    return _fitted(show_cost(number), number, longest)
+
+
+def _fitted(text: str, number: Exact, longest: int) -> str:
+    if len(text) <= longest:
+        return text
+    rounded = Decimal(number.numerator) / Decimal(number.denominator)
+    return f"≈{rounded:.3g}".replace("e+", "e").replace("-", "−")
+
+
+def signed(number: Exact, longest: int = IN_SENTENCE) -> str:
+    """An amount with a plus sign if it is positive."""
+    text = amount(number, longest)
+    return f"+{text}" if number > 0 and text[0] != "≈" else text
+
+
+def factor(text: str) -> str:
+    """A written number as it follows an operator: in brackets if it is negative."""
+    return f"({text})" if text.startswith("−") else text
+
+
+def interval(bounds: tuple[Exact, Exact | None]) -> str:
+    """A pair of bounds, such as [0, 7]. None is no limit."""
+    lower, upper = bounds
+    return f"[{amount(lower, ON_LABEL)}, {'∞' if upper is None else amount(upper, ON_LABEL)}]"

@@ -1,0 +1,100 @@
+"""Text with emphasis and references. Markup is read before values go in, so they stay text."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+
+class Span(NamedTuple):
+    """A run of text. `ref` says what it names: `term:cut`, `node:2`, or arcs as `arc:0 arc:3`."""
+
+    text: str
+    bold: bool = False
+    script: str = ""  # "sub" or "sup"
+    ref: str = ""
+
+
+Text = tuple[Span, ...]
+_MARKUP = re.compile(r"(\*\*|~[^~]+~|\^[^^]+\^|\{\w+\}|\[\[[\w-]+\||\]\])")
+
+
+@lru_cache(maxsize=1024)
+def _parsed(template: str) -> Text:
+    spans, bold, ref = [], False, ""
+    for part in _MARKUP.split(template):
+        if part == "**":
+            bold = not bold
+        elif part.startswith("[["):
+            ref = f"term:{part[2:-1]}"
+        elif part == "]]" and ref:
+            ref = ""
+        elif part[:1] in ("~", "^"):
+            spans.append(Span(part[1:-1], bold, "sub" if part[0] == "~" else "sup", ref))
+        elif part:
+            spans.append(Span(part, bold, "", ref))
+    return tuple(spans)
+
+
+def rich(template: str, **values: object) -> Text:
+    """Text from a template with **bold**, ~subscript~, ^superscript^, [[term|words]] and {fields}.
+
+    A value that is itself a `Text` keeps its marks. Any other is written as plain text.
+
+    >>> as_html(rich("**D~δ~({name})**", name="**<a>**"))
+    '<b>D</b><b><sub>δ</sub></b><b>(**&lt;a&gt;**)</b>'
+    """
+    spans: list[Span] = []
+    for span in _parsed(template):
+        if not (span.text[0] == "{" and span.text[-1] == "}"):
+            spans.append(span)
+        elif isinstance(value := values[span.text[1:-1]], tuple):
+            spans += [inner._replace(bold=inner.bold or span.bold) for inner in value]
+        else:
+            spans.append(span._replace(text=str(value)))
+    return _merged(spans)
+
+
+def _merged(spans: Iterable[Span]) -> Text:
+    return tuple(
+        Span("".join(span.text for span in alike), *marks)
+        for marks, alike in groupby(spans, key=lambda span: span[1:])
+    )
+
+
+def literal(text: str, bold: bool = False, ref: str = "") -> Text:
+    """Text with no markup in it."""
+    return (Span(text, bold, "", ref),)
+
+
+def joined(texts: Iterable[Text], separator: str = " ") -> Text:
+    """Texts in a row, such as the sentences of a paragraph. Empty ones are left out."""
+    return _merged([span for text in texts if text for span in (Span(separator), *text)][1:])
+
+
+def as_plain(text: Text) -> str:
+    return "".join(span.text for span in text)
+
+
+def as_html(text: Iterable[Span]) -> str:
+    """HTML without references, in the few tags that Plotly also reads."""
+    parts = []
+    for content, bold, script, _ in text:
+        part = escape(content, quote=False)
+        part = f"<{script}>{part}</{script}>" if script else part
+        parts.append(f"<b>{part}</b>" if bold else part)
+    return "".join(parts)
+
+
+def as_linked_html(text: Text) -> str:
+    """HTML for a page, in which each reference is an element with `data-ref`.
+
+    >>> as_linked_html(rich("a [[cut|set]]"))
+    'a <span data-ref="term:cut">set</span>'
+    """
+    return "".join(
+        f'<span data-ref="{escape(ref)}">{as_html(spans)}</span>' if ref else as_html(spans)
+        for ref, spans in groupby(text, key=lambda span: span.ref)
+    )
