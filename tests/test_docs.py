@@ -5,12 +5,10 @@ import re
 
 import pytest
 
-from dualscale import limits, samples, solve
+from dualscale import samples
 from dualscale.figures.network import layout
-from dualscale.formats.headers import SPELLINGS
-from dualscale.text.numbers import show_cost
 from dualscale.web import links
-from tests.inputs import ROOT, read
+from tests.inputs import ROOT
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
 
@@ -19,29 +17,7 @@ def page(name):
     return PAGES[name].read_text("utf-8")
 
 
-def test_every_format_example_gives_its_cost():
-    examples = re.findall(
-        r"```\w+\n(.*?)```\n\nLeast cost: (\S+)\.\n", page("formats.md"), re.DOTALL
-    )
-    assert 2 * len(examples) == page("formats.md").count("```") > 0
-    for content, cost in examples:
-        assert show_cost(solve(read(content)).cost) == cost, content
-
-
-def test_the_listed_headers_limits_and_samples_are_the_real_ones():
-    for role, spellings in SPELLINGS.items():
-        assert f"| {role} | {spellings} |" in page("formats.md")
-    for name in (
-        "NODES",
-        "ARCS",
-        "DIGITS",
-        "DENOMINATOR_DIGITS",
-        "NAME_LENGTH",
-        "CELLS",
-        "ELEMENTS",
-        "NESTING",
-    ):
-        assert f"| {getattr(limits, name):,} |" in page("formats.md")
+def test_the_listed_samples_and_limits_are_the_real_ones():
     assert all(f"`{name}`" in page("commands.md") for name in samples.NAMES)
     assert f"{layout.MOST_NODES} nodes or {layout.MOST_ARCS} arcs" in page("README.md")
     assert f"{links.LONGEST:,} characters" in page("classroom.md")

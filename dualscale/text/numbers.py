@@ -25,6 +25,7 @@ def as_decimal(number: Exact, most_places: int) -> str | None:
 def plain(number: Exact) -> str:
     """Text that `Fraction` reads. Halves of δ stay fractions, and tenths stay decimals.
 
+    >>> from fractions import Fraction
     >>> plain(Fraction(-1, 8)), plain(Fraction(23, 5)), plain(Fraction(1, 3))
     ('-1/8', '4.6', '1/3')
     """

@@ -14,11 +14,11 @@ import streamlit as st
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
-from dualscale.figures.palette import PALETTES
 from dualscale.problem import Problem
 from dualscale.web import session
 from dualscale.web.graphs import Graph
 from dualscale.web.routes import routes
+from dualscale.web.theme import THEME
 
 SHELL = Path(__file__).resolve().with_name("shell.py")
 # `.streamlit/config.toml` repeats these for `streamlit run app.py`. A test keeps the two equal.
@@ -34,17 +34,7 @@ SETTINGS: dict[str, Any] = {
     "client.showErrorLinks": False,
     "runner.magicEnabled": False,
     "runner.postScriptGC": False,
-    **{
-        f"theme.{mode}.{option}": palette[role]
-        for mode, palette in PALETTES.items()
-        for option, role in (
-            ("backgroundColor", "paper"),
-            ("secondaryBackgroundColor", "panel"),
-            ("textColor", "ink"),
-        )
-    },
-    "theme.light.primaryColor": PALETTES["light"]["zero"],
-    "theme.dark.primaryColor": "#2a7fb8",
+    **THEME,
 }
 
 
