@@ -3,7 +3,7 @@
 import cmath
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -12,6 +12,7 @@ from dualscale.text.rich import Text
 
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 SMALL = 13  # the least text size: 24 px when a wide canvas fills a 1920×1080 screen
+KEY_SIZE = 12
 Anchor = Literal["start", "middle", "end"]
 
 
@@ -19,8 +20,13 @@ class Canvas(NamedTuple):
     width: int
     height: int
 
+    @property
+    def is_narrow(self) -> bool:
+        """Whether this is a phone's canvas, on which flow runs from top to bottom."""
+        return self.width < 500
 
-WIDE, TALL, HALF = Canvas(860, 420), Canvas(400, 560), Canvas(640, 390)
+
+WIDE, TALL, HALF = Canvas(860, 420), Canvas(390, 400), Canvas(640, 390)
 SIDE = Canvas(440, 180)
 
 
@@ -35,28 +41,35 @@ class Layer(IntEnum):
 
 
 class Line(NamedTuple):
+    """An open path. Here and below, `owner` is what it belongs to, such as "arc:3" or "node:1"."""
+
     points: Sequence[complex]
     color: str
     width: float = 1.5
     dashed: bool = False
     layer: Layer = Layer.BACK
+    owner: str = ""
 
 
 class Shape(NamedTuple):
+    """A filled polygon."""
+
     points: Sequence[complex]
     color: str
     outline: str | None = None
     width: float = 1
     layer: Layer = Layer.GROUND
+    owner: str = ""
 
 
-def arrowhead(tip: complex, heading: complex, size: float, color: str) -> Shape:
+def arrowhead(tip: complex, heading: complex, size: float, color: str, owner: str = "") -> Shape:
     back = -cmath.rect(size, cmath.phase(heading))
-    return Shape([tip, tip + back * (1 + 0.4j), tip + back * (1 - 0.4j)], color, layer=Layer.MARKS)
+    corners = [tip, tip + back * (1 + 0.4j), tip + back * (1 - 0.4j)]
+    return Shape(corners, color, layer=Layer.MARKS, owner=owner)
 
 
 def dot(centre: complex, size: float, color: str) -> Shape:
-    """A square if it is too small for anyone to tell."""
+    """A filled circle. A very small one is drawn as a square, which has fewer points."""
     outline = Box(centre, size, size).outline(None if size > 7 else 0)
     return Shape(outline, color, layer=Layer.MARKS)
 
@@ -69,6 +82,7 @@ class Label(NamedTuple):
     size: float = SMALL
     color: str = "ink"
     anchor: Anchor = "middle"
+    owner: str = ""
 
 
 class Hotspot(NamedTuple):
@@ -89,6 +103,7 @@ class Drawing:
     labels: list[Label] = field(default_factory=list)
     hotspots: list[Hotspot] = field(default_factory=list)
     legend: list[tuple[str, Text]] = field(default_factory=list)  # (swatch, text)
+    key: Sequence[Text] = ()  # what the short names in the nodes stand for
 
     def in_order(self) -> list[Line | Shape]:
         return sorted(self.paths, key=lambda path: path.layer)
@@ -158,6 +173,21 @@ def label_box(label: Label) -> Box:
     width = text_width(label.text, label.size)
     shift = {"start": width / 2, "middle": 0, "end": -width / 2}[label.anchor]
     return Box(label.at + shift, width, label.size * 1.2)
+
+
+def with_key(drawing: Drawing) -> Drawing:
+    """The drawing with its key written under it, on a canvas that is that much taller."""
+    if not drawing.key:
+        return drawing
+    width, height = drawing.canvas
+    labels, x, y = list(drawing.labels), 4.0, height + 10
+    for entry in drawing.key:
+        size = min(KEY_SIZE, (width - 8) / text_width(entry, 1))
+        if x > 4 and x + text_width(entry, size) > width - 4:
+            x, y = 4, y + KEY_SIZE + 4
+        labels.append(Label(complex(x, y), entry, size, "muted", "start"))
+        x += text_width(entry, size) + 8
+    return replace(drawing, canvas=Canvas(width, y + 10), labels=labels, key=())
 
 
 class Space:

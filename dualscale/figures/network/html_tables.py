@@ -3,19 +3,72 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from dualscale.figures.network.style_table import style_of
 from dualscale.figures.network.styles import Style
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.sums import reduced_cost_sum
 from dualscale.problem import arc_cells
-from dualscale.text.numbers import amount, interval, price
+from dualscale.text.numbers import amount, price
 
 MOST_ROWS = 120
+
+
+def tables(snapshot: Snapshot) -> str:
+    """The table of nodes, then the table of arcs."""
+    style = style_of(snapshot)
+    mattering = style.that_matter()[:MOST_ROWS]
+    return _nodes(style, mattering) + _arcs(style, mattering)
+
+
+def _nodes(style: Style, mattering: Sequence[int]) -> str:
+    snapshot, problem = style.snapshot, style.problem
+    headers = ["node", "b", "π"] if snapshot.has_potentials else ["node", "supply"]
+    if snapshot.kind != "problem":
+        headers.append("cut")
+    rows = []
+    ends = (end for arc in mattering for end in problem.arcs[arc][:2])
+    for node in _shown(len(problem.nodes), ends):
+        name, supply, _ = problem.nodes[node]
+        cells = [_cell(amount(supply))]
+        if "π" in headers:
+            cells.append(_cell(*(price(s.dual.potentials[node]) for s in (snapshot, style.before))))
+        if "cut" in headers:
+            cells.append(_cell("in X" if node in style.cut else ""))
+        rows.append(_row(escape(name), cells, node in style.cut))
+    return _table("nodes", len(problem.nodes), headers, rows)
+
+
+def _arcs(style: Style, mattering: Sequence[int]) -> str:
+    snapshot, problem, columns = style.snapshot, style.problem, style.columns()
+    own = ["l", "u", "c"] if snapshot.has_potentials else ["least", "most", "cost"]
+    headers = ["arc", *own, *(column.header for column in columns)]
+    if snapshot.kind != "problem":
+        headers.append("role")
+    rows = []
+    for arc in _shown(len(problem.arcs), mattering):
+        title = f' title="{reduced_cost_sum(snapshot, arc)}"' if "reduced" in headers else ""
+        name = escape(problem.arc_name(arc))
+        button = f'<button data-do="arc" data-value="{arc}"{title}>{name}</button>'
+        cells = list(map(_cell, arc_cells(problem.arcs[arc])))
+        cells += [
+            _cell(value(arc), before(arc) if before else None) for _, value, before in columns
+        ]
+        role = style.role(arc)
+        if "role" in headers:
+            cells.append(_cell(role))
+        rows.append(_row(button, cells, bool(role)))
+    return _table("arcs", len(problem.arcs), headers, rows)
 
 
 def _cell(new: str, old: str | None = None) -> str:
     if old in (None, new):
         return f"<td>{escape(new)}</td>"
     return f'<td class="ds-changed"><del>{escape(old or "")}</del> <ins>{escape(new)}</ins></td>'
+
+
+def _row(heading: str, cells: Iterable[str], is_shaded: bool) -> str:
+    shading = "ds-in-cut" if is_shaded else ""
+    return f'<tr class="{shading}"><th scope="row">{heading}</th>{"".join(cells)}</tr>'
 
 
 def _shown(count: int, important: Iterable[int]) -> Sequence[int]:
@@ -28,49 +81,7 @@ def _shown(count: int, important: Iterable[int]) -> Sequence[int]:
 def _table(what: str, count: int, headers: Sequence[str], rows: Sequence[str]) -> str:
     caption = f"{count:,} {what}"
     if len(rows) < count:
-        caption = f"{len(rows)} of {caption}, those that matter first"
+        caption = f"{len(rows)} of {count:,} {what}, those that matter first"
     head = "".join(f'<th scope="col">{header}</th>' for header in headers)
     body = f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
     return f"<table><caption>{caption}</caption>{body}</table>"
-
-
-def tables(snapshot: Snapshot) -> str:
-    style, problem = Style(snapshot), snapshot.problem
-    before, mattering = style.before, style.that_matter()[:MOST_ROWS]
-    ends = (end for arc in mattering for end in problem.arcs[arc][:2])
-    nodes = []
-    for node in _shown(len(problem.nodes), ends):
-        name, supply, _ = problem.nodes[node]
-        height = _cell(price(snapshot.dual.potentials[node]), price(before.dual.potentials[node]))
-        inside = node in snapshot.cut
-        cells = f'<th scope="row">{escape(name)}</th>{_cell(amount(supply))}{height}'
-        cells += _cell("in X" * inside)
-        nodes.append(f'<tr class="{"ds-in-cut" * inside}">{cells}</tr>')
-    flow = snapshot.solution.flow if snapshot.solution else ()
-    arcs = []
-    for arc in _shown(len(problem.arcs), mattering):
-        role = ""
-        if arc in style.crossing:
-            role = "leaves X" if problem.arcs[arc].tail in snapshot.cut else "enters X"
-        if arc in snapshot.marked:
-            role = f"{role}, sets ε" if snapshot.epsilon else "in the cycle"
-        reduced = (price(m.dual.reduced_costs[arc]) for m in (snapshot, before))
-        last = (
-            _cell(amount(flow[arc]))
-            if flow
-            else _cell(interval(snapshot.bounds(arc)), interval(before.bounds(arc)))
-        )
-        name = (
-            f'<button data-do="arc" data-value="{arc}" '
-            f'title="{reduced_cost_sum(snapshot, arc)}">{escape(problem.arc_name(arc))}</button>'
-        )
-        cells = "".join(
-            [*map(_cell, arc_cells(problem.arcs[arc])), _cell(*reduced), last, _cell(role)]
-        )
-        arcs.append(
-            f'<tr class="{"ds-in-cut" * bool(role)}"><th scope="row">{name}</th>{cells}</tr>'
-        )
-    last = "flow" if flow else "δ-bounds" if snapshot.delta else "allowed"
-    return _table("nodes", len(problem.nodes), ("node", "b", "π", "cut"), nodes) + _table(
-        "arcs", len(problem.arcs), ("arc", "l", "u", "c", "reduced", last, "role"), arcs
-    )

@@ -22,19 +22,23 @@ def size_of(rows: Sequence[Row]) -> tuple[float, float]:
     return max(text_width(row.text, row.size) for row in rows), sum(row.size + 3 for row in rows)
 
 
-def write(drawing: Drawing, centre: complex, rows: Sequence[Row]) -> None:
+def write(drawing: Drawing, centre: complex, rows: Sequence[Row], owner: str = "") -> None:
     y = -size_of(rows)[1] / 2
     for text, color, size in rows:
-        drawing.labels.append(Label(centre + 1j * (y + (size + 3) / 2), text, size, color))
+        drawing.labels.append(
+            Label(centre + 1j * (y + (size + 3) / 2), text, size, color, owner=owner)
+        )
         y += size + 3
 
 
-def boxed(drawing: Drawing, centre: complex, rows: Sequence[Row], stands_out: bool) -> None:
+def boxed(
+    drawing: Drawing, centre: complex, rows: Sequence[Row], stands_out: bool, owner: str = ""
+) -> None:
     width, height = size_of(rows)
     outline = Box(centre, width + 8, height + 4).outline(5)
     color, thickness = ("accent", 1.8) if stands_out else ("rule", 1)
-    drawing.paths.append(Shape(outline, "paper", color, thickness, Layer.BOXES))
-    write(drawing, centre, rows)
+    drawing.paths.append(Shape(outline, "paper", color, thickness, Layer.BOXES, owner))
+    write(drawing, centre, rows, owner)
 
 
 class Plan:
@@ -124,7 +128,7 @@ class Labeller:
             size = size_of(rows)
             for side in self.plan.sides(node):
                 if self.space.claim(box := self.plan.beside(node, side, *size)):
-                    write(self.drawing, box.centre, rows)
+                    write(self.drawing, box.centre, rows, f"node:{node}")
                     return
 
     def tag(self, arc: int, versions: Iterable[Sequence[Row]], stands_out: bool) -> complex | None:
@@ -133,6 +137,6 @@ class Labeller:
             width, height = size_of(rows)
             for point in self.plan.spots(arc):
                 if self.space.claim(Box(point, width + 8, height + 4)):
-                    boxed(self.drawing, point, rows, stands_out)
+                    boxed(self.drawing, point, rows, stands_out, f"arc:{arc}")
                     return point
         return None

@@ -28,8 +28,8 @@ def draw_overview(
     style: Style, unit: Sequence[complex], canvas: Canvas, title: str = ""
 ) -> Drawing:
     drawing = Drawing(canvas, describe(style), legend=style.legend())
-    problem, tall = style.problem, canvas.height > canvas.width
-    width, height = (canvas.width, 220) if tall else (canvas.width - 370, canvas.height)
+    problem, tall = style.problem, canvas.is_narrow
+    width, height = (canvas.width, 190) if tall else (canvas.width - 370, canvas.height)
     points = [complex(14 + p.real * (width - 28), 36 + p.imag * (height - 50)) for p in unit]
     size = round(min(12, 0.5 * math.sqrt(width * height / len(points))), 1)
     for node, point in enumerate(points):

@@ -22,10 +22,10 @@ _SHAPES = np.array(
 
 
 def spread_over(unit: Sequence[complex], canvas: Canvas) -> list[complex]:
-    """Points of the unit square on a canvas. On a tall one, left to right becomes top to bottom."""
-    if canvas.height > canvas.width:
+    """Points of the unit square on a canvas. On a phone's, left to right is top to bottom."""
+    if canvas.is_narrow:
         unit = [complex(point.imag, point.real) for point in unit]
-    left, top = (62, 50) if len(unit) <= 24 else (48, 34)
+    left, top = (62, 50) if len(unit) <= 24 and not canvas.is_narrow else (48, 34)
     width, height = canvas.width - 2 * left, canvas.height - 2 * top
     return [complex(left + point.real * width, top + point.imag * height) for point in unit]
 

@@ -1,6 +1,6 @@
-"""How a snapshot's arcs and nodes style and what their labels say, wherever they are drawn."""
+"""How a snapshot's arcs and nodes look, and what their labels say, wherever they are drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,19 +8,15 @@ from dualscale.exact import Exact, magnitude
 from dualscale.figures.network.labels import Row
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.sums import reduced_cost_sum
-from dualscale.problem import arc_cells
-from dualscale.text.numbers import (
-    ON_LABEL,
-    amount,
-    interval,
-    price,
-    signed,
-)
+from dualscale.problem import Arc, arc_cells
+from dualscale.text.numbers import ON_LABEL, amount, interval, price, signed
 from dualscale.text.rich import Text, literal, rich
 
-Versions = list[list[Row]]  # a label, then shorter forms of it
-Legend = list[tuple[str, Text]]
-BIG = 16
+Versions = list[list[Row]]  # a label in full, then shorter forms of it
+Legend = list[tuple[str, Text]]  # (swatch, text)
+BIG = 16  # the size of an arc's main number
+FEW_NODES = 16
+FORWARD, BACKWARD = 1, -1
 
 
 class Stroke(NamedTuple):
@@ -29,9 +25,23 @@ class Stroke(NamedTuple):
     dashed: bool = False
 
 
+class Column(NamedTuple):
+    """A column of the table of arcs. `before` gives the old value, where a step changes it."""
+
+    header: str
+    value: Callable[[int], str]
+    before: Callable[[int], str] | None = None
+
+
 _BY_SIGN = {1: Stroke("muted", 1.5, True), 0: Stroke("zero", 1.8), -1: Stroke("negative", 3.4)}
 
-FEW_NODES = 16
+# What a reduced cost above, at and below 0 asks of the flow, by (δ > 0, some l is not 0).
+_SIGN_WORDS = {
+    (False, False): ("above 0: keep empty", "0: free", "below 0: fill"),
+    (False, True): ("above 0: carry l", "0: free", "below 0: carry u"),
+    (True, False): ("above 0: empty, within δ", "0: free", "below 0: full, within δ"),
+    (True, True): ("above 0: l, within δ", "0: free", "below 0: u, within δ"),
+}
 
 
 def _short(number: Exact) -> str:
@@ -44,219 +54,283 @@ def _change(prefix: str, old: Exact, new: Exact) -> Text:
     return rich("**{prefix}**{old} → **{new}**", prefix=prefix, old=_short(old), new=_short(new))
 
 
+def written_bounds(snapshot: Snapshot, index: int) -> str:
+    """An arc's δ-bounds. A fractional δ is kept apart from l and u, as in [7 − 1/8, 7 + 1/8]."""
+    bounds, delta = snapshot.bounds(index), snapshot.delta
+    if delta.denominator == 1:
+        return interval(bounds)
+    own = snapshot.problem.arcs[index].lower, snapshot.dual.network.uppers[index]
+
+    def written(bound: Exact, sign: str, anchor: Exact) -> str:
+        if bound in own or anchor == 0:
+            return amount(bound, ON_LABEL)
+        return f"{amount(anchor, ON_LABEL)} {sign} {amount(delta, ON_LABEL)}"
+
+    lower, upper = bounds
+    return f"[{written(lower, '−', lower + delta)}, {written(upper, '+', upper - delta)}]"
+
+
 class Style:
-    """Reduced costs and δ-bounds, or whatever else the snapshot shows."""
+    """Reduced costs and δ-bounds. Each subclass shows something else of a snapshot."""
+
+    main_number = "reduced cost"  # what the first row of an arc's label is
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot, self.problem = snapshot, snapshot.problem
         self.before = snapshot.before or snapshot
         self.cut = snapshot.cut
+        self.is_brief = False
 
     @cached_property
     def crossing(self) -> set[int]:
         entering, leaving = self.snapshot.dual.crossing(self.cut)
         return {*entering, *leaving}
 
-    def that_matter(self) -> list[int]:
-        """The arcs that this step is about, the most explanation first."""
-        snapshot = self.snapshot
-        if snapshot.shows == "flow":
-            return [arc for arc, flow in enumerate(self._flow) if flow]
-        bending = (
-            [arc for _, arc in snapshot.at_choice.breakpoints]
-            if snapshot.kind in ("epsilon", "raise")
-            else []
-        )
-        return list(dict.fromkeys([*snapshot.marked, *bending, *sorted(self.crossing)]))
+    @cached_property
+    def highlighted(self) -> dict[int, int]:
+        """The arcs that glow, each with the direction in which it is used: FORWARD or BACKWARD."""
+        return dict.fromkeys(self.snapshot.marked, FORWARD)
 
-    @property
-    def _flow(self) -> Sequence[Exact]:
-        return self.snapshot.solution.flow if self.snapshot.solution else ()
+    def that_matter(self) -> list[int]:
+        """The arcs that this step is about, the most important first. They are labelled first."""
+        snapshot = self.snapshot
+        racing = snapshot.at_choice.breakpoints if snapshot.kind in ("epsilon", "raise") else []
+        return list(
+            dict.fromkeys([*self.highlighted, *(arc for _, arc in racing), *sorted(self.crossing)])
+        )
 
     def stroke(self, arc: int) -> Stroke:
-        if self.snapshot.shows == "data":
-            return Stroke("muted", 1.8)
-        if self.snapshot.shows == "flow":
-            return Stroke("good", 3.4) if self._flow[arc] else Stroke("faint", 1.5, True)
         reduced = self.snapshot.dual.reduced_costs[arc]
         return _BY_SIGN[(reduced > 0) - (reduced < 0)]
 
     def stands_out(self, arc: int) -> bool:
+        """Whether the arc's label has a coloured frame."""
         snapshot = self.snapshot
         if snapshot.before:
             return arc in self.crossing or snapshot.bounds(arc) != self.before.bounds(arc)
-        return arc in snapshot.marked
+        return arc in self.highlighted
+
+    def reduced_cost_row(self, index: int) -> Row:
+        old, new = (state.dual.reduced_costs[index] for state in (self.before, self.snapshot))
+        return Row(_change("", old, new), self.stroke(index).color, BIG)
 
     def tag(self, index: int) -> Versions:
-        snapshot, arc = self.snapshot, self.problem.arcs[index]
-        given = Row(literal(interval((arc.lower, arc.upper))), "muted")
-        if snapshot.shows == "data":
-            cost = Row(rich("c **{cost}**", cost=_short(arc.cost)), "ink", BIG)
-            return [[cost, given], [cost]]
-        reduced, color = snapshot.dual.reduced_costs[index], self.stroke(index).color
-        if snapshot.shows == "flow":
-            limit = "∞" if arc.upper is None else amount(arc.upper, ON_LABEL)
-            flow = rich(
-                "**{flow}** of {limit}", flow=amount(self._flow[index], ON_LABEL), limit=limit
-            )
-            first = Row(flow, "good" if self._flow[index] else "muted", BIG - 1)
-            return [[first, Row(literal(f"reduced {_short(reduced)}"), "muted")], [first]]
-        first = Row(_change("", self.before.dual.reduced_costs[index], reduced), color, BIG)
-        if snapshot.shows == "reduced":
-            return [[first, given], [first]]
-        rows = [first, Row(literal(interval(snapshot.bounds(index))), "ink")]
+        """An arc's label. The last version is one row, with the main number."""
+        snapshot, first = self.snapshot, self.reduced_cost_row(index)
+        bounds = written_bounds(snapshot, index)
+        rows = [first, Row(literal(bounds))]
         if snapshot.kind == "epsilon" and index in snapshot.marked:
-            note = Row(literal(f"sets ε = {_short(snapshot.epsilon or 0)}", bold=True), "accent")
+            note = Row(rich("**sets ε = {rise}**", rise=_short(snapshot.epsilon or 0)), "accent")
             return [[*rows, note], [first, note], [first]]
-        if (old := self.before.bounds(index)) != snapshot.bounds(index):
-            return [[*rows, Row(literal(f"was {interval(old)}"), "accent")], rows, [first]]
+        if snapshot.before and (old := written_bounds(self.before, index)) != bounds:
+            return [[*rows, Row(rich("was {old}", old=old), "accent")], rows, [first]]
         return [rows, [first]]
 
     def caption(self, node: int) -> list[Row]:
-        """What stands beside a node, the most needed first."""
-        snapshot, supply = self.snapshot, self.problem.nodes[node].supply
-        rows = (
-            [Row(literal(f"b {signed(supply, ON_LABEL)}", not snapshot.has_potentials))]
-            if supply
-            else []
-        )
-        if snapshot.has_potentials:
-            old, new = self.before.dual.potentials[node], snapshot.dual.potentials[node]
-            rows.insert(0, Row(_change("π ", old, new), "ink" if old == new else "accent"))
-        return rows
+        """What stands beside a node, besides its supply."""
+        if not self.snapshot.has_potentials:
+            return []
+        old, new = self.before.dual.potentials[node], self.snapshot.dual.potentials[node]
+        return [Row(_change("π ", old, new), "ink" if old == new else "accent")]
+
+    def supply(self, node: int) -> list[Row]:
+        """The ways to write a node's supply, the longest first. There are none if it is 0."""
+        supply = self.problem.nodes[node].supply
+        if not supply:
+            return []
+        number = signed(supply, ON_LABEL)
+        if self.snapshot.has_potentials:
+            return [Row(literal(f"b {number}")), Row(literal(number))]
+        words = "supply **{units}**" if supply > 0 else "demand **{units}**"
+        return [
+            Row(rich(words, units=amount(magnitude(supply), ON_LABEL))),
+            Row(literal(number, bold=True)),
+        ]
+
+    def given_lines(self, index: int) -> list[Text]:
+        """The start of every arc's hover text: its name, and its own c, l and u."""
+        arc = self.problem.arcs[index]
+        lower, upper, cost = arc_cells(arc)
+        name = literal(self.problem.arc_name(index), bold=True)
+        if self.snapshot.has_potentials:
+            return [name, literal(f"c = {cost}, l = {lower}, u = {upper}")]
+        if arc.upper is None:
+            return [name, literal(f"costs {cost} a unit, and carries {lower} or more")]
+        return [name, literal(f"costs {cost} a unit, and carries from {lower} to {upper}")]
+
+    def reduced_cost_line(self, index: int) -> Text:
+        worked = reduced_cost_sum(self.snapshot, index)
+        return literal(f"reduced cost: c − π(tail) + π(head) = {worked}")
+
+    def big_m_lines(self, index: int) -> list[Text]:
+        """For an arc without a limit, where the number in its bounds comes from."""
+        if self.problem.arcs[index].upper is not None:
+            return []
+        return [literal(f"the run takes u = {amount(self.snapshot.dual.network.uppers[index])}")]
 
     def arc_hover(self, index: int) -> list[Text]:
-        snapshot = self.snapshot
-        lower, upper, cost = arc_cells(self.problem.arcs[index])
-        lines = [
-            literal(self.problem.arc_name(index), bold=True),
-            literal(f"c = {cost}, l = {lower}, u = {upper}"),
+        bounds = written_bounds(self.snapshot, index)
+        return [
+            *self.given_lines(index),
+            self.reduced_cost_line(index),
+            literal(f"δ-bounds: {bounds}" if self.snapshot.delta else f"allowed flow: {bounds}"),
+            *self.big_m_lines(index),
         ]
-        if snapshot.shows != "data":
-            lines.append(
-                literal(
-                    f"reduced cost: c − π(tail) + π(head) = {reduced_cost_sum(snapshot, index)}"
-                )
-            )
-        if snapshot.shows == "bounds":
-            lines.append(literal(f"δ-bounds: {interval(snapshot.bounds(index))}"))
-        elif snapshot.shows == "flow":
-            lines.append(literal(f"flow: {amount(self._flow[index])}"))
-        return lines
 
     def node_hover(self, node: int) -> list[Text]:
         name, supply, _ = self.problem.nodes[node]
-        inside = ", in X" * (node in self.cut)
-        height = price(self.snapshot.dual.potentials[node])
-        return [literal(name, bold=True), literal(f"b = {amount(supply)}, π = {height}{inside}")]
+        if self.snapshot.has_potentials:
+            facts = f"b = {amount(supply)}, π = {price(self.snapshot.dual.potentials[node])}"
+        elif supply:
+            facts = f"supply {amount(supply)}" if supply > 0 else f"demand {amount(-supply)}"
+        else:
+            facts = "no supply or demand"
+        lines = [literal(name, bold=True), literal(facts)]
+        return [*lines, literal("in X")] if node in self.cut else lines
 
-    def legend(self) -> Legend:
-        snapshot = self.snapshot
-        cut = [("cut", rich("X"))] if self.cut else []
-        if snapshot.shows == "data":
-            return [("text", rich("On each arc: **cost** c, [l, u]. At a node: supply b")), *cut]
-        if snapshot.shows == "flow":
-            words = rich("On each arc: **flow** of capacity, reduced cost")
-            return [("text", words), ("flow", rich("used")), ("unused", rich("unused"))]
-        bounds = (
-            "l, u"
-            if snapshot.shows == "reduced"
-            else "δ-bounds"
-            if snapshot.delta
-            else "allowed flow"
-        )
-        nearly = "nearly " * bool(snapshot.delta)
+    def columns(self) -> list[Column]:
+        """What the table of arcs shows after each arc's own numbers."""
         return [
-            ("text", rich("On each arc: **reduced cost**, [{bounds}]", bounds=bounds)),
-            ("positive", literal(f"above 0: {nearly}empty")),
-            ("zero", literal("0: free")),
-            ("negative", literal(f"below 0: {nearly}full")),
-            *cut,
+            self.reduced_cost_column(),
+            Column(
+                "δ-bounds" if self.snapshot.delta else "allowed",
+                lambda arc: written_bounds(self.snapshot, arc),
+                lambda arc: written_bounds(self.before, arc),
+            ),
         ]
 
-
-class HeightStyle(Style):
-    """Only the first line of each label, so that the heights stay in view."""
-
-    def tag(self, index: int) -> Versions:
-        return super().tag(index)[-1:]
-
-    def caption(self, node: int) -> list[Row]:
-        """Many nodes at one height leave room for their names only, and the axis gives π."""
-        return super().caption(node) if len(self.problem.nodes) <= FEW_NODES else []
-
-    def legend(self) -> Legend:
-        word = {"data": "cost", "flow": "flow"}.get(self.snapshot.shows, "reduced cost")
-        return [
-            ("text", rich("**Height is π.** On each arc: {word}", word=word)),
-            *super().legend()[1:],
-        ]
-
-
-class SurplusStyle(Style):
-    """The max flow that found X, and the surplus that it left."""
-
-    def __init__(self, snapshot: Snapshot) -> None:
-        super().__init__(snapshot)
-        self.trapped = snapshot.trapped
-        self.cut = snapshot.cut or self.trapped.cut
-
-    def that_matter(self) -> list[int]:
-        return sorted(self.crossing)
-
-    def _state(self, arc: int) -> str:
-        lower, upper = self.snapshot.flow_bounds(arc)
-        flow = self.trapped.flow[arc]
-        return (
-            "fixed"
-            if lower == upper
-            else "at most"
-            if flow == upper
-            else "at least"
-            if flow == lower
-            else ""
+    def reduced_cost_column(self) -> Column:
+        return Column(
+            "reduced",
+            lambda arc: price(self.snapshot.dual.reduced_costs[arc]),
+            lambda arc: price(self.before.dual.reduced_costs[arc]),
         )
 
-    def stroke(self, arc: int) -> Stroke:
-        return Stroke("ink", 2.6) if self._state(arc) else Stroke("zero", 1.5, True)
+    def role(self, arc: int) -> str:
+        """The arc's part in this step, for the table of arcs."""
+        is_marked = arc in self.snapshot.marked
+        if arc not in self.crossing:
+            return "in the cycle" if is_marked and self.snapshot.solution else ""
+        if self.problem.arcs[arc].tail in self.cut:
+            return "leaves X, sets ε" if is_marked else "leaves X"
+        return "enters X, sets ε" if is_marked else "enters X"
 
-    def stands_out(self, arc: int) -> bool:
-        return arc in self.crossing
+    def legend(self) -> Legend:
+        """The first entry says what the labels are. The others explain strokes and shading."""
+        if self.snapshot.delta:
+            labels = rich("On arcs: **reduced cost**, [δ-bounds]")
+        else:
+            labels = rich("On arcs: **reduced cost**, [allowed flow]")
+        return [("text", labels), *self.sign_legend(), *self.cut_legend()]
+
+    def sign_legend(self) -> Legend:
+        has_lower_bounds = any(arc.lower for arc in self.problem.arcs)
+        words = _SIGN_WORDS[bool(self.snapshot.delta), has_lower_bounds]
+        return list(zip(("positive", "zero", "negative"), map(literal, words), strict=True))
+
+    def cut_legend(self) -> Legend:
+        return [("cut", rich("X"))] if self.cut else []
+
+
+class ReducedCostStyle(Style):
+    """Reduced costs beside the arcs' own bounds, before there is a δ."""
 
     def tag(self, index: int) -> Versions:
-        flow = literal(amount(self.trapped.flow[index], ON_LABEL), bold=True)
-        first = Row(flow, self.stroke(index).color, BIG)
-        return [[first, Row(literal(f"in {interval(self.snapshot.flow_bounds(index))}"))], [first]]
-
-    def caption(self, node: int) -> list[Row]:
-        left, supply = self.trapped.surplus[node], self.problem.nodes[node].supply
-        rows = [Row(literal(f"b {signed(supply, ON_LABEL)}"))] if supply else []
-        if left:
-            word = f"{amount(magnitude(left), ON_LABEL)} {'trapped' if left > 0 else 'short'}"
-            rows.insert(0, Row(literal(word, bold=True), "accent" if left > 0 else "zero"))
-        return rows
+        arc, first = self.problem.arcs[index], self.reduced_cost_row(index)
+        return [[first, Row(literal(interval((arc.lower, arc.upper))), "muted")], [first]]
 
     def arc_hover(self, index: int) -> list[Text]:
-        return [*super().arc_hover(index), literal(f"max flow: {amount(self.trapped.flow[index])}")]
+        return [*self.given_lines(index), self.reduced_cost_line(index)]
+
+    def columns(self) -> list[Column]:
+        return [self.reduced_cost_column()]
 
     def legend(self) -> Legend:
-        snapshot = self.snapshot
-        bounds = (
-            "bounds widened by λ"
-            if snapshot.widening
-            else "δ-bounds"
-            if snapshot.delta
-            else "bounds"
-        )
-        was = "was " * (snapshot.kind == "raise")
-        result = (
-            f"{amount(self.trapped.value)} {was}trapped"
-            if self.trapped.value
-            else "nothing is trapped"
-        )
+        labels = rich("On arcs: **reduced cost**, [least l, most u]. At nodes: π, supply b")
+        return [("text", labels), *self.sign_legend(), *self.cut_legend()]
+
+
+def _limits_in_words(arc: Arc) -> str:
+    lower = amount(arc.lower, ON_LABEL)
+    if arc.upper is None:
+        return f"{lower} or more" if arc.lower else "no limit"
+    upper = amount(arc.upper, ON_LABEL)
+    if arc.lower == arc.upper:
+        return f"exactly {upper}"
+    return f"{lower} to {upper}" if arc.lower else f"up to {upper}"
+
+
+class DataStyle(Style):
+    """The problem as it was given, in words that need no symbol."""
+
+    main_number = "cost"
+
+    def stroke(self, arc: int) -> Stroke:
+        return Stroke("muted", 1.8)
+
+    def tag(self, index: int) -> Versions:
+        arc = self.problem.arcs[index]
+        cost = rich("cost **{cost}**", cost=_short(arc.cost))
+        limits = Row(literal(_limits_in_words(arc)), "muted")
+        return [[Row(cost, "ink", BIG - 1), limits], [Row(cost)]]
+
+    def arc_hover(self, index: int) -> list[Text]:
+        return self.given_lines(index)
+
+    def columns(self) -> list[Column]:
+        return []
+
+    def legend(self) -> Legend:
         return [
-            ("text", rich("On each arc: **max flow** in [{bounds}]", bounds=bounds)),
-            ("tight", rich("at a bound")),
-            ("slack", rich("has room")),
-            ("cut" if self.trapped.value else "text", literal(result, bold=True)),
+            ("text", rich("On arcs: **cost** of a unit, and units allowed")),
+            ("text", rich("At nodes: supply (+) or demand (−)")),
+            *self.cut_legend(),
         ]
+
+
+class FlowStyle(Style):
+    """The optimal flow, with what is needed to check its cost and its proof."""
+
+    main_number = "flow"
+
+    @property
+    def flow(self) -> Sequence[Exact]:
+        return self.snapshot.solution.flow if self.snapshot.solution else ()
+
+    def that_matter(self) -> list[int]:
+        return [arc for arc, flow in enumerate(self.flow) if flow]
+
+    def stroke(self, arc: int) -> Stroke:
+        return Stroke("good", 3.4) if self.flow[arc] else Stroke("faint", 1.5, True)
+
+    def tag(self, index: int) -> Versions:
+        arc, flow = self.problem.arcs[index], amount(self.flow[index], ON_LABEL)
+        if arc.lower:
+            text = rich("**{flow}** in {bounds}", flow=flow, bounds=interval(arc[2:4]))
+        else:
+            limit = "∞" if arc.upper is None else amount(arc.upper, ON_LABEL)
+            text = rich("**{flow}** of {limit}", flow=flow, limit=limit)
+        first = Row(text, "good" if self.flow[index] else "muted", BIG - 1)
+        cost = Row(literal(f"cost {_short(arc.cost)}"))
+        reduced = Row(
+            literal(f"reduced {_short(self.snapshot.dual.reduced_costs[index])}"), "muted"
+        )
+        return [[first, cost, reduced], [first, cost], [first]]
+
+    def arc_hover(self, index: int) -> list[Text]:
+        flow, cost = self.flow[index], self.problem.arcs[index].cost
+        return [
+            *self.given_lines(index),
+            self.reduced_cost_line(index),
+            literal(f"flow: {amount(flow)}, which costs {price(flow * cost)}"),
+        ]
+
+    def columns(self) -> list[Column]:
+        return [self.reduced_cost_column(), Column("flow", lambda arc: amount(self.flow[arc]))]
+
+    def legend(self) -> Legend:
+        if any(arc.lower for arc in self.problem.arcs):
+            labels = rich("On arcs: **flow** of u, or in [l, u]; cost of a unit; reduced cost")
+        else:
+            labels = rich("On arcs: **flow** of capacity, cost of a unit, reduced cost")
+        return [("text", labels), ("flow", rich("used")), ("unused", rich("unused"))]

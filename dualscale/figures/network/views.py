@@ -1,7 +1,11 @@
-"""The three pictures of a network: the map, the heights and the trapped surplus."""
+"""The views of a network. To add one, write a `View` and name it in `VIEWS`."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 
+from dualscale.engine.dual import Dual
+from dualscale.engine.network import Network
 from dualscale.exact import Exact
 from dualscale.figures.drawing import (
     WIDE,
@@ -19,11 +23,13 @@ from dualscale.figures.network.labels import Plan
 from dualscale.figures.network.layout import is_dense, layout
 from dualscale.figures.network.overview import draw_overview
 from dualscale.figures.network.routing import Geometry, spread_over
-from dualscale.figures.network.styles import HeightStyle, Stroke, Style, SurplusStyle
+from dualscale.figures.network.style_table import style_of
+from dualscale.figures.network.styles import Stroke, Style
+from dualscale.figures.network.surplus import SurplusStyle
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.problem import Problem
 from dualscale.text.numbers import ON_LABEL, price
-from dualscale.text.rich import literal
+from dualscale.text.rich import literal, rich
 
 
 class NetworkViews:
@@ -49,8 +55,21 @@ class NetworkViews:
             return draw_overview(style, self.unit, canvas)
         return draw_graph(style, self.plan(canvas))
 
+    def available(self, snapshot: Snapshot | None = None) -> list["View"]:
+        """The views that suit this problem and, if one is given, this snapshot."""
+        return [
+            view
+            for view in VIEWS.values()
+            if view.suits(self.problem) and (snapshot is None or view.can_show(snapshot))
+        ]
+
+    def draw(self, name: str, snapshot: Snapshot, canvas: Canvas = WIDE) -> Drawing:
+        """The named view, or the map if that view does not apply. KeyError for an unknown name."""
+        view = VIEWS[name] if VIEWS[name] in self.available(snapshot) else VIEWS["map"]
+        return view.draw(self, snapshot, canvas)
+
     def map(self, snapshot: Snapshot, canvas: Canvas = WIDE) -> Drawing:
-        return self._draw(Style(snapshot), canvas)
+        return self._draw(style_of(snapshot), canvas)
 
     def surplus(self, snapshot: Snapshot, canvas: Canvas = WIDE) -> Drawing:
         return self._draw(SurplusStyle(snapshot), canvas)
@@ -63,9 +82,10 @@ class NetworkViews:
         column = {node: at for at, node in enumerate(order)}
         return [(column[node] + 0.5) / len(order) for node in range(len(order))]
 
-    def heights(self, snapshot: Snapshot, highest: Exact, canvas: Canvas = WIDE) -> Drawing:
+    def heights(self, snapshot: Snapshot, highest: Exact = 0, canvas: Canvas = WIDE) -> Drawing:
         """Each node at the height of its π, on a scale that reaches `highest`."""
-        style, heights = HeightStyle(snapshot), snapshot.dual.potentials
+        style, heights = style_of(snapshot), snapshot.dual.potentials
+        style.is_brief = True
         highest = max(highest, *heights) or 1
         if is_dense(self.problem):
             unit = [complex(x, 1 - h / highest) for x, h in zip(self._across, heights, strict=True)]
@@ -101,4 +121,65 @@ class NetworkViews:
                     Stroke("accent", 2),
                     Layer.BACK,
                 )
-        return draw_graph(style, plan, drawing, axis.taken)
+        draw_graph(style, plan, drawing, axis.taken)
+        words = rich("**Height is π.** On arcs: {number}", number=style.main_number)
+        drawing.legend[0] = "text", words
+        return drawing
+
+
+def draw_at(
+    problem: Problem,
+    points: Sequence[complex],
+    canvas: Canvas = WIDE,
+    cut: Iterable[int] = (),
+    marked: Iterable[int] = (),
+) -> Drawing:
+    """A problem as at step 0, with each node exactly at its point of the canvas."""
+    snapshot = Snapshot(
+        "problem", Dual(Network(problem)), 0, frozenset(cut), "data", marked=tuple(marked)
+    )
+    return draw_graph(style_of(snapshot), Plan(Geometry(problem, points, canvas)))
+
+
+class View(ABC):
+    """One way to picture a snapshot. `name` is used in links, and `title` on its button."""
+
+    name: str
+    title: str
+
+    def suits(self, problem: Problem) -> bool:
+        return True
+
+    def can_show(self, snapshot: Snapshot) -> bool:
+        return True
+
+    @abstractmethod
+    def draw(self, views: NetworkViews, snapshot: Snapshot, canvas: Canvas) -> Drawing: ...
+
+
+class MapView(View):
+    name, title = "map", "Map"
+
+    def draw(self, views: NetworkViews, snapshot: Snapshot, canvas: Canvas) -> Drawing:
+        return views.map(snapshot, canvas)
+
+
+class HeightsView(View):
+    name, title = "heights", "Heights"
+
+    def draw(self, views: NetworkViews, snapshot: Snapshot, canvas: Canvas) -> Drawing:
+        return views.heights(snapshot, canvas=canvas)
+
+
+class SurplusView(View):
+    name, title = "surplus", "Trapped surplus"
+
+    def can_show(self, snapshot: Snapshot) -> bool:
+        """An algorithm that works on a flow looks for no trapped surplus."""
+        return snapshot.shows in ("data", "reduced", "bounds", "flow")
+
+    def draw(self, views: NetworkViews, snapshot: Snapshot, canvas: Canvas) -> Drawing:
+        return views.surplus(snapshot, canvas)
+
+
+VIEWS = {view.name: view for view in (MapView(), HeightsView(), SurplusView())}

@@ -16,12 +16,13 @@ _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle
 def figure(drawing: Drawing) -> dict[str, Any]:
     styles: dict[tuple[Any, ...], list[Line | Shape]] = defaultdict(list)
     for path in drawing.in_order():
-        styles[type(path), *path[1:]].append(path)
+        styles[type(path), *path[1:-1]].append(path)
     return {
         "size": drawing.canvas,
         "summary": drawing.summary,
         "shapes": list(map(_shape, styles.values())),
         "text": _text_trace(drawing.labels),
+        "owners": [label.owner for label in drawing.labels],
         "hotspots": [
             [
                 [_rounded(point) for point in (spot.at, *spot.also)],
@@ -49,9 +50,12 @@ def _shape(paths: list[Line | Shape]) -> dict[str, Any]:
         "M" + "L".join([f"{point.real:.1f},{point.imag:.1f}" for point in path.points]) + end
         for path in paths
     )
+    shape: dict[str, Any] = {"path": outline, "width": style.width}
+    if any(path.owner for path in paths):
+        shape["owners"] = [path.owner for path in paths]  # one for each M in the path
     if isinstance(style, Line):
-        return {"path": outline, "line": style.color, "width": style.width, "dashed": style.dashed}
-    return {"path": outline, "fill": style.color, "line": style.outline, "width": style.width}
+        return {**shape, "line": style.color, "dashed": style.dashed}
+    return {**shape, "fill": style.color, "line": style.outline}
 
 
 def _text_trace(labels: list[Label]) -> dict[str, Any]:

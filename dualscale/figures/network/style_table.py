@@ -1,0 +1,15 @@
+"""Which style draws a snapshot, by what the snapshot shows."""
+
+from dualscale.figures.network.styles import DataStyle, FlowStyle, ReducedCostStyle, Style
+from dualscale.lesson.snapshot import Snapshot
+
+STYLES: dict[str, type[Style]] = {
+    "data": DataStyle,
+    "reduced": ReducedCostStyle,
+    "bounds": Style,
+    "flow": FlowStyle,
+}
+
+
+def style_of(snapshot: Snapshot) -> Style:
+    return STYLES[snapshot.shows](snapshot)
