@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 MOST_LISTED = 50
 
@@ -41,12 +41,26 @@ class WayOut(NamedTuple):
 Spelling = Callable[[WayOut], str]
 
 
+class Spot(NamedTuple):
+    """Where a fault is in a problem's own tables, for an editor to mark."""
+
+    table: Literal["nodes", "arcs"]
+    row: int  # from 0
+    field: str  # a column's role, such as "head" or "cost"
+    column: str  # the column's header, as the user sees it
+
+
 class Fault(NamedTuple):
-    """What is wrong, where, and the choices that would mend it."""
+    """What is wrong, where, and the choices that would mend it.
+
+    `replacement` is what was probably meant in the cell at `spot`.
+    """
 
     cause: str
     place: str = ""
     ways_out: tuple[WayOut, ...] = ()
+    spot: Spot | None = None
+    replacement: str | None = None
 
     def text(self, spell: Spelling | None = None) -> str:
         """The fault for a reader. Without `spell` the caller shows the ways out, as buttons."""

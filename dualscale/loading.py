@@ -8,11 +8,10 @@ from pathlib import Path
 
 from dualscale import limits, samples
 from dualscale.errors import InputError, quoted
-from dualscale.formats import headers
+from dualscale.formats.options import Options
 from dualscale.formats.reading import File, read_files
+from dualscale.formats.records import roles
 from dualscale.problem import Problem
-
-DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def load(
@@ -36,14 +35,13 @@ def load(
             "Give a file's path or a sample's name, such as first-lesson. Several files are "
             "separate arguments."
         )
-    if decimal is not None and decimal not in DECIMAL_MARKS:
-        raise InputError(f"The decimal mark is point or comma, not {quoted(decimal)}.")
-    choices = headers.checked(columns.items() if isinstance(columns, Mapping) else columns)
+    choices = roles.checked(columns.items() if isinstance(columns, Mapping) else columns)
+    options = Options(choices, decimal)
     by_name = len(paths) == 1 and not os.path.isfile(paths[0])
     problem = samples.sample(os.fspath(paths[0])) if by_name else None
     if problem is None:
         files = [_open(Path(path)) for path in paths]
-        problem = read_files(files, choices).problem(DECIMAL_MARKS.get(decimal or ""))
+        problem = read_files(files, options).problem()
         problem = replace(problem, title=problem.title or Path(paths[0]).stem)
     problem = problem.flipped() if flip_signs else problem
     problem = problem.balanced() if balance else problem

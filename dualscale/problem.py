@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from html import escape
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
@@ -17,6 +17,40 @@ from dualscale.text.numbers import show, show_cost
 
 if TYPE_CHECKING:
     import networkx as nx
+
+
+# What the user asked for. The least cost is what is computed in each case.
+# "maximum": the costs are the negated profits, so the answer is minus the least cost.
+# "most-flow": the supplies were set to as much as can be sent from the source to the sink.
+Goal = Literal["least-cost", "maximum", "most-flow"]
+
+
+class Note(str):
+    """An assumption made in reading: "place: remark", with the two parts also kept apart."""
+
+    place: str
+    remark: str
+
+    def __new__(cls, place: str, remark: str) -> Self:
+        note = super().__new__(cls, f"{place}: {remark}")
+        note.place, note.remark = place, remark
+        return note
+
+    def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
+        return self.place, self.remark
+
+
+def brief_notes(notes: Iterable[str]) -> list[str]:
+    """The notes, with a place left out where it is that of the note before."""
+    lines: list[str] = []
+    previous = None
+    for note in notes:
+        if isinstance(note, Note) and note.place == previous:
+            lines.append(note.remark[:1].upper() + note.remark[1:])
+        else:
+            lines.append(note)
+        previous = note.place if isinstance(note, Note) else None
+    return lines
 
 
 class Node(NamedTuple):
@@ -48,7 +82,11 @@ class GraphKeys(NamedTuple):
 class Problem:
     """Nodes and arcs. Get one from `dualscale.load` or `Problem.from_networkx`.
 
-    `notes` lists every assumption that was made in reading it.
+    `notes` lists every assumption that was made in reading it. If `goal` is "maximum", the costs
+    are negated profits. If it is "most-flow", the supplies are as much as can be sent.
+
+    Raises `InputError` for two nodes of one name, an arc to a node that is not there, or a
+    capacity below its lower bound.
     """
 
     nodes: tuple[Node, ...]
@@ -57,8 +95,10 @@ class Problem:
     description: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     keys: GraphKeys | None = field(default=None, compare=False)
+    goal: Goal = "least-cost"
 
     def __post_init__(self) -> None:
+        self._check_nodes_and_ends()
         faults = [
             f"Arc {quoted(self.arc_name(index))}: its capacity {show(arc.upper)} is below its "
             f"lower bound {show(arc.lower)}. Raise the capacity, or leave it out for no limit."
@@ -68,6 +108,23 @@ class Problem:
         if faults:
             raise InputError(*faults)
         _ = self.scales  # refuses fractions that no run could work with
+
+    def _check_nodes_and_ends(self) -> None:
+        faults = [
+            f"{count:,} nodes are named {quoted(str(name))}. Give each its own name."
+            for name, count in Counter(self.names).items()
+            if count > 1
+        ]
+        indexes = range(len(self.nodes))
+        faults += [
+            f"Arc {number}: its {role} {end!r} is not the index of a node. There are "
+            f"{len(indexes):,} nodes, counted from 0."
+            for number, arc in enumerate(self.arcs)
+            for role, end in (("tail", arc.tail), ("head", arc.head))
+            if not hasattr(end, "__index__") or int(end) not in indexes
+        ]
+        if faults:
+            raise InputError(*faults)
 
     @cached_property
     def scales(self) -> tuple[int, int]:
@@ -164,7 +221,9 @@ class Problem:
     def flipped(self) -> Problem:
         """The problem with supplies and demands exchanged."""
         nodes = tuple(node._replace(supply=-node.supply) for node in self.nodes)
-        return replace(self, nodes=nodes, notes=(*self.notes, "Flipped the sign of every supply."))
+        notes = (*self.notes, "Flipped the sign of every supply.")
+        goal = "least-cost" if self.goal == "most-flow" else self.goal
+        return replace(self, nodes=nodes, notes=notes, goal=goal)
 
     def balanced(self) -> Problem:
         """The problem with a dummy node that takes the surplus, or covers the shortage, free."""

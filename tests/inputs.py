@@ -9,6 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from dualscale import InputError
+from dualscale.formats.options import Options
 from dualscale.formats.reading import File, read_files
 from dualscale.problem import Arc, Node, Problem
 
@@ -25,12 +26,12 @@ HOSTILE = Problem(
 )
 
 
-def read(*contents, choices=(), decimal=None):
+def read(*contents, choices=(), **options):
     files = [
         File(f"file{number}", data.encode() if isinstance(data, str) else data)
         for number, data in enumerate(contents, 1)
     ]
-    return read_files(files, choices).problem(decimal)
+    return read_files(files, Options(tuple(choices), **options)).problem()
 
 
 def faults(*contents, **options):

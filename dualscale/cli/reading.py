@@ -5,8 +5,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from dualscale.cli.console import say
 from dualscale.errors import InputError, quoted
+from dualscale.formats.options import DECIMAL_MARKS
 from dualscale.lesson import verdict
-from dualscale.loading import DECIMAL_MARKS, load
+from dualscale.loading import load
 from dualscale.problem import Problem
 
 _FILES = "one problem: a file, several tables, or a sample's name"

@@ -8,11 +8,12 @@ from itertools import islice
 
 from dualscale import limits
 from dualscale.errors import InputError
-from dualscale.formats import headers, sheets
-from dualscale.formats.grid import Grid
-from dualscale.formats.headings import headings
-from dualscale.formats.numbers import looks_like_number, written
-from dualscale.formats.tables import Source
+from dualscale.formats.options import Choices
+from dualscale.formats.records.numbers import looks_like_number, written
+from dualscale.formats.records.tables import Source
+from dualscale.formats.sheets import search
+from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.header_rows import headings
 from dualscale.problem import Problem
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
@@ -23,7 +24,13 @@ _SPACED_CELL = re.compile(
 )
 
 
-def read(text: str, place: str, choices: headers.Choices, source: Source) -> None:
+def recognises(text: str) -> bool:
+    """Any text that no other format has claimed is taken for cells."""
+    return True
+
+
+def read(text: str, place: str, source: Source) -> None:
+    choices = source.options.columns
     lines = text.count("\n")
     limits.check(lines, 4 * limits.ROWS, "lines", place)
     limits.check(lines + max(map(text.count, _SEPARATORS[:4])), limits.CELLS, "cells", place)
@@ -36,10 +43,10 @@ def read(text: str, place: str, choices: headers.Choices, source: Source) -> Non
         separator = max(_SEPARATORS, key=lambda mark: _merit(text[:20_000], mark, choices))
     if separator == " ":
         limits.check(text.count(" ") // 4, limits.CELLS, "cells", place)
-    sheets.read([_grid(_records(text, separator, place), separator, place)], choices, source)
+    search.read([_grid(_records(text, separator, place), separator, place)], source)
 
 
-def _merit(start: str, separator: str, choices: headers.Choices) -> tuple[bool, int]:
+def _merit(start: str, separator: str, choices: Choices) -> tuple[bool, int]:
     """Whether a separator gives a header with cells under it, and how many cells make sense."""
     try:
         grid = _grid(islice(_records(start, separator, "", False), 100), separator, "")
@@ -97,14 +104,14 @@ def _grid(records: Iterable[tuple[int, list[str]]], separator: str, place: str) 
     return grid
 
 
-def write_rows(rows: Iterable[Sequence[sheets.Value]]) -> bytes:
+def write_rows(rows: Iterable[Sequence[search.Value]]) -> bytes:
     """CSV that a spreadsheet opens with its accents right, and with no text as a formula."""
     out = io.StringIO()
     csv.writer(out).writerows([_cell(value) for value in row] for row in rows)
     return out.getvalue().encode("utf-8-sig")
 
 
-def _cell(value: sheets.Value) -> str:
+def _cell(value: search.Value) -> str:
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) else value
     if value is None or isinstance(value, float):
@@ -113,5 +120,5 @@ def _cell(value: sheets.Value) -> str:
 
 
 def write(problem: Problem) -> bytes:
-    nodes, arcs = sheets.rows_of(problem).values()
+    nodes, arcs = search.rows_of(problem).values()
     return write_rows([*nodes, [], *arcs])

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
-from dualscale.formats.numbers import NumberError, parse_number, written
-from dualscale.formats.tables import Row, Source, Table, check_rows
+from dualscale.formats.records.numbers import NumberError, parse_number, written
+from dualscale.formats.records.tables import Row, Source, Table, check_rows
 from dualscale.problem import Problem
 
 _FIELDS = {
@@ -54,16 +54,17 @@ def read(text: str, place: str, source: Source) -> None:
         arc_lines += letter == "a"
         limits.check(max(arc_lines, count - limits.NODES), limits.ARCS, "arcs", place)
         if fault := _fault(letter, values, _FIELDS[kind], node_count):
-            source.faults.append(f"{place}, line {number}: {fault}.")
+            source.fault(f"{place}, line {number}", f"{fault}")
         else:
             found[letter].append((f"line {number}", values))
     if arc_lines < arc_count:
-        source.faults.append(
-            f"{place}, line {number}: the file ends after {arc_lines:,} of the {arc_count:,} arcs "
-            "that it declares, so it seems to be cut off. Get it whole, or correct the p line."
+        source.fault(
+            f"{place}, line {number}",
+            f"the file ends after {arc_lines:,} of the {arc_count:,} arcs "
+            "that it declares, so it seems to be cut off. Get it whole, or correct the p line",
         )
     elif arc_lines > arc_count:
-        source.notes.append(f"{place}: read {arc_lines:,} arcs, though it declares {arc_count:,}.")
+        source.note(place, f"read {arc_lines:,} arcs, though it declares {arc_count:,}")
     _add_tables(kind, node_count, found["n"], found["a"], place, source)
 
 
@@ -121,7 +122,8 @@ def _add_tables(
     nodes = [Row(where, list(values)) for where, values in supplies]
     nodes += [Row("", [str(n), default]) for n in range(first, last + 1) if str(n) not in given]
     nodes.sort(key=lambda row: int(row.cells[0] or 0))
-    source.notes += [f"{place}: {note}." for note in dict.fromkeys(notes)]
+    for note in dict.fromkeys(notes):
+        source.note(place, note)
     source.tables += (
         Table(place, ["node", "supply"], nodes, "nodes", literal=True),
         Table(place, _FIELDS["min"]["a"].split(), arcs, "arcs", literal=True),

@@ -6,7 +6,7 @@ from typing import Any
 from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.formats.graphml import downward
-from dualscale.formats.tables import Cell, Numeral, Source, check_rows, from_records
+from dualscale.formats.records.tables import Cell, Numeral, Source, check_rows, from_records
 
 _TOKEN = re.compile(
     r'(?=[-+.\d"#\[\]gnemkIN])'  # the first letters, so that most places are passed over at once

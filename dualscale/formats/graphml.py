@@ -5,11 +5,15 @@ from xml.etree import ElementTree
 
 from dualscale.errors import InputError
 from dualscale.formats import safexml
-from dualscale.formats.numbers import written
-from dualscale.formats.tables import Cell, Kind, Numeral, Source, check_rows, from_records
+from dualscale.formats.records.numbers import written
+from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, check_rows, from_records
 from dualscale.problem import Problem
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+
+
+def recognises(text: str) -> bool:
+    return text.lstrip().lower().startswith(("<?xml", "<graphml", "<!", "<html", "<gexf"))
 
 
 def read(text: str, place: str, source: Source) -> None:

@@ -3,15 +3,15 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, get_args
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.exact import Exact, magnitude
-from dualscale.formats import headers
-from dualscale.formats.numbers import written
-from dualscale.formats.tables import Cell, Kind, Numeral, Source, Table, from_records
-from dualscale.problem import Problem
+from dualscale.formats.records import roles
+from dualscale.formats.records.numbers import written
+from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, Table, from_records
+from dualscale.problem import Goal, Problem
 
 FORMAT = "dualscale/1"
 _BRACKET = re.compile(r'(?:[^"{}\[\]]++|"(?:[^"\\]++|\\.)*+")*+([{}\[\]])')
@@ -29,7 +29,7 @@ def recognises(text: str) -> bool:
 def read(text: str, place: str, source: Source) -> None:
     top = _parse(text, place, source)
     if isinstance(top, list) and top and isinstance(top[0], dict):
-        kind = headers.kind_of(list(top[0]), ()) or "arcs"
+        kind = roles.kind_of(list(top[0]), ()) or "arcs"
         source.tables.append(_table(top, kind, place, source))
         return
     lists = [key for key in _ARC_KEYS if key in top] if isinstance(top, dict) else []
@@ -49,6 +49,8 @@ def read(text: str, place: str, source: Source) -> None:
         printable(top.get("title") or top.get("name") or about.get("name")) or source.title
     )
     source.description = printable(top.get("description"))
+    if version == FORMAT and top.get("goal") in get_args(Goal):
+        source.goal = top.pop("goal")
     arcs = _table(top[lists[0]], "arcs", place, source)
     arcs.undirected = top.get("directed") is False
     tables = [_table(top["nodes"], "nodes", place, source), arcs] if "nodes" in top else [arcs]
@@ -57,7 +59,7 @@ def read(text: str, place: str, source: Source) -> None:
     source.tables += tables
     known = {"format", "title", "name", "description", "nodes", "directed", "multigraph", "graph"}
     if others := [quoted(key) for key in top if key not in known and key not in lists]:
-        source.notes.append(f"{place}: ignored {', '.join(others[:20])}.")
+        source.note(place, f"ignored {', '.join(others[:20])}")
 
 
 def printable(value: object) -> str:
@@ -74,7 +76,7 @@ def _parse(text: str, place: str, source: Source) -> Any:
         made = _Object(pairs)
         made.line = next(lines, 1)
         if len(made) < len(pairs):
-            source.faults.append(f"{place}, line {made.line}: a key occurs twice. Keep one.")
+            source.fault(f"{place}, line {made.line}", "a key occurs twice. Keep one")
         return made
 
     try:
@@ -130,7 +132,7 @@ def _table(items: Any, kind: Kind, place: str, source: Source) -> Table:
         if isinstance(item, dict):
             records.append((where, {key: _cell(value) for key, value in item.items()}))
         else:
-            source.faults.append(f"{place}, {where}: it is not an object. Write it as {{…}}.")
+            source.fault(f"{place}, {where}", "it is not an object. Write it as {…}")
     return from_records(place, kind, records)
 
 
@@ -157,6 +159,7 @@ def document(problem: Problem) -> dict[str, Any]:
     return {
         "format": FORMAT,
         **{key: text for key, text in about.items() if text},
+        **({} if problem.goal == "least-cost" else {"goal": problem.goal}),
         "nodes": [
             {
                 "name": name,

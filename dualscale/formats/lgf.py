@@ -3,7 +3,7 @@
 import re
 
 from dualscale import limits
-from dualscale.formats.tables import Row, Source, Table, check_rows
+from dualscale.formats.records.tables import Row, Source, Table, check_rows
 
 _TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 
@@ -26,7 +26,7 @@ def read(text: str, place: str, source: Source) -> None:
         if line.lstrip().startswith("@"):
             section, table = cells[0][1:], None
             if section not in ("nodes", "arcs", "edges"):
-                source.notes.append(f"{place}: ignored the section in line {number}.")
+                source.note(place, f"ignored the section in line {number}")
         elif table is None and section == "nodes":
             source.tables.append(table := Table(place, cells, [], "nodes"))
         elif table is None and section in ("arcs", "edges"):
@@ -37,7 +37,8 @@ def read(text: str, place: str, source: Source) -> None:
             table.rows.append(Row(f"line {number}", list(cells)))
             check_rows(len(table.rows), table.kind or "arcs", place)
         elif table:
-            source.faults.append(
-                f"{place}, line {number}: {len(cells)} values where the section has "
-                f"{len(table.headers)} columns. Give one value for each."
+            source.fault(
+                f"{place}, line {number}",
+                f"{len(cells)} values where the section has "
+                f"{len(table.headers)} columns. Give one value for each",
             )

@@ -4,10 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dualscale import limits
-from dualscale.errors import InputError
-from dualscale.formats import dimacs, headers, jsonfile, text
-from dualscale.formats.assemble import Assembly
-from dualscale.formats.tables import Source
+from dualscale.errors import Fault, InputError
+from dualscale.formats import encoding
+from dualscale.formats.options import Options
+from dualscale.formats.records.assembly import Assembly
+from dualscale.formats.records.tables import Source
+from dualscale.formats.registry import ARCHIVE_FORMATS, TEXT_FORMATS
+
+MOST_FILES = 20
 
 
 class File(NamedTuple):
@@ -15,21 +19,26 @@ class File(NamedTuple):
     data: bytes
 
 
-def read_files(files: Sequence[File], choices: headers.Choices = ()) -> Assembly:
+def read_files(files: Sequence[File], options: Options | None = None) -> Assembly:
     """The tables of one problem's files, ready to be made a Problem."""
-    source, unreadable = Source(), list[str]()
-    limits.check(len(files), 20, "files")
+    return read_into(Source(options or Options()), files)
+
+
+def read_into(source: Source, files: Sequence[File]) -> Assembly:
+    """Like `read_files`. After a refusal, `source` still has the sheets that were opened."""
+    limits.check(len(files), MOST_FILES, "files")
+    unreadable: list[Fault] = []
     for file in files:
         try:
-            _read_file(file, choices, source)
+            _read_file(file, source)
         except InputError as error:
-            unreadable += error.faults
+            unreadable += error.details
     if unreadable or (source.faults and not source.tables):
-        raise InputError(*dict.fromkeys([*source.faults, *unreadable]))
-    return Assembly(source, choices)
+        raise InputError(*source.faults, *unreadable)
+    return Assembly(source)
 
 
-def _read_file(file: File, choices: headers.Choices, source: Source) -> None:
+def _read_file(file: File, source: Source) -> None:
     place, data = file
     limits.check_size(len(data), place)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -37,22 +46,16 @@ def _read_file(file: File, choices: headers.Choices, source: Source) -> None:
             f"{place}: this is an old xls workbook, or one with a password. Save it as xlsx or "
             "CSV, without a password."
         )
-    # Each reader is imported when it is needed, so that the command line starts quickly.
     if data.startswith(b"PK\x03\x04"):
-        from dualscale.formats import workbook
+        from dualscale.formats import archive
 
-        return workbook.read(data, place, choices, source)
-    content = text.decode(data, place, source.notes)
-    if not content.strip():
+        parts = archive.unpack(data, place)
+        with archive.damage_reported(place):
+            next(form for form in ARCHIVE_FORMATS if form.recognises(parts)).read(
+                parts, place, source
+            )
+        return
+    text = encoding.decode(data, place, source)
+    if not text.strip():
         raise InputError(f"{place}: it is empty. Give a file with nodes and arcs.")
-    if jsonfile.recognises(content):
-        return jsonfile.read(content, place, source)
-    from dualscale.formats import delimited, gml, graphml, lgf
-
-    if content.lstrip().lower().startswith(("<?xml", "<graphml", "<!", "<html", "<gexf")):
-        return graphml.read(content, place, source)
-    for reader in gml, lgf, dimacs:
-        if reader.recognises(content):
-            reader.read(content, place, source)
-            return None
-    return delimited.read(content, place, choices, source)
+    next(form for form in TEXT_FORMATS if form.recognises(text)).read(text, place, source)

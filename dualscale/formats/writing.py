@@ -1,27 +1,15 @@
 """A Problem to a file, with a true account of what the format could not hold."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 from dualscale.errors import InputError, quoted
-from dualscale.formats import delimited, dimacs, graphml, jsonfile, workbook
 from dualscale.formats.reading import File, read_files
+from dualscale.formats.registry import ARCHIVE_FORMATS, TEXT_FORMATS, Format
 from dualscale.problem import Problem
 
+__all__ = ["FORMATS", "Format", "format_for", "write"]
 
-class Format(NamedTuple):
-    name: str
-    extensions: tuple[str, ...]
-    write: Callable[[Problem], bytes]
-
-
-FORMATS = (
-    Format("JSON", (".json",), jsonfile.write),
-    Format("DIMACS", (".min", ".dimacs", ".dmx"), dimacs.write),
-    Format("CSV", (".csv",), delimited.write),
-    Format("xlsx", (".xlsx",), workbook.write),
-    Format("GraphML", (".graphml",), graphml.write),
-)
+_BY_NAME = {form.name: form for form in (*TEXT_FORMATS, *ARCHIVE_FORMATS) if form.extensions}
+_FIRST = [_BY_NAME.pop(name) for name in ("JSON", "DIMACS", "CSV", "xlsx")]
+FORMATS = (*_FIRST, *_BY_NAME.values())
 
 
 def format_for(extension: str) -> Format:
@@ -39,7 +27,7 @@ def write(problem: Problem, form: Format) -> tuple[bytes, list[str]]:
         back = read_files([File(form.name, data)]).problem()
     except InputError as error:
         raise InputError(
-            f"{form.name} cannot hold this problem. Try JSON.", *error.faults
+            f"{form.name} cannot hold this problem. Try JSON.", *error.details
         ) from None
     if back.arcs != problem.arcs or [n.supply for n in back.nodes] != [
         n.supply for n in problem.nodes
@@ -50,6 +38,7 @@ def write(problem: Problem, form: Format) -> tuple[bytes, list[str]]:
     kept = {
         "the nodes' names": back.names == problem.names,
         "the positions": [n.position for n in back.nodes] == [n.position for n in problem.nodes],
+        "that a maximum was asked for": back.goal == problem.goal,
         "the title": back.title == problem.title,
         "the description": back.description == problem.description,
     }

@@ -6,10 +6,10 @@ from typing import Any
 from dualscale.errors import InputError
 from dualscale.figures.drawing import WIDE
 from dualscale.figures.network.routing import spread_over
-from dualscale.formats.assemble import Assembly
 from dualscale.formats.jsonfile import printable
-from dualscale.formats.numbers import written
-from dualscale.formats.tables import Kind, Numeral, Source, from_records
+from dualscale.formats.records.assembly import Assembly
+from dualscale.formats.records.numbers import written
+from dualscale.formats.records.tables import Kind, Numeral, Source, from_records
 from dualscale.problem import Problem
 from dualscale.web.graphs import Graph
 

@@ -11,7 +11,7 @@ from dualscale.figures.drawing import TALL, WIDE
 from dualscale.figures.network.layout import is_dense
 from dualscale.figures.render.plotly_json import figure
 from dualscale.formats.delimited import write_rows
-from dualscale.formats.numbers import NumberError, parse_number
+from dualscale.formats.records.numbers import NumberError, parse_number
 from dualscale.lesson import comparison, sums
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.explanations import Explanation

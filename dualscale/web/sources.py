@@ -1,15 +1,16 @@
 """The top of the “Your graph” page: where a graph comes from, how it was read, and downloads."""
 
+import re
 from functools import partial
 
 import streamlit as st
 
 from dualscale import limits
 from dualscale.engine.loop import solve
-from dualscale.errors import InputError
-from dualscale.formats import headers
+from dualscale.errors import InputError, WayOut
 from dualscale.formats.delimited import write_rows
 from dualscale.formats.reading import File
+from dualscale.formats.records import roles
 from dualscale.formats.writing import FORMATS, Format, format_for, write
 from dualscale.lesson.iterations import solution_rows
 from dualscale.problem import Arc, Node, Problem
@@ -23,7 +24,8 @@ _TEMPLATE = Problem(
     (Arc(0, 1, 0, 8, 2), Arc(1, 2, 0, None, 1), Arc(0, 2, 0, 5, 4)),
 )
 _QUICK = 400  # up to this many arcs, every download is made before it is asked for
-_MARKS = {"": "by the numbers", ".": "point", ",": "comma"}
+_MOST_BUTTONS = 12
+_MARKS = {"": "by the numbers", "point": "point", "comma": "comma"}
 
 
 def paste(visit: Visit) -> None:
@@ -113,6 +115,29 @@ def _download(visit: Visit, form: Format) -> None:
         st.caption(" ".join(notes) or "Holds everything.")
 
 
+def reading_panel(visit: Visit, with_faults: bool = True) -> None:
+    """How the visitor's upload was read: its faults, their ways out, and each choice to change."""
+    upload = visit.upload
+    if not upload:
+        return
+    if with_faults:
+        widgets.faults(upload.faults, "That could not be read, so the current graph stays.")
+    _ways_out(visit, upload)
+    column_roles(visit, upload)
+
+
+def _ways_out(visit: Visit, upload: Upload) -> None:
+    def answer(way_out: WayOut) -> None:
+        upload.answer(way_out)
+        widgets.take(visit, upload)
+
+    if upload.ways_out:
+        with st.container(horizontal=True, key="ways-out"):
+            for number, way_out in enumerate(upload.ways_out[:_MOST_BUTTONS]):
+                label = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", way_out.label)  # labels are Markdown
+                st.button(label, key=f"way-out-{number}", on_click=answer, args=(way_out,))
+
+
 def column_roles(visit: Visit, upload: Upload) -> None:
     """A select box for each column. Its header is the user's text, so it is no widget label."""
 
@@ -121,32 +146,28 @@ def column_roles(visit: Visit, upload: Upload) -> None:
         widgets.take(visit, upload)
 
     def set_mark(mark: str) -> None:
-        upload.decimal_mark = mark
-        upload.read()
+        upload.change(decimal=mark or None)
         widgets.take(visit, upload)
 
     with st.container(horizontal=True, key="roles"):
         for number, column in enumerate(upload.columns):
             with st.container(width=112, gap=None, key=f"role-{number}"):
                 widgets.caption(column.header or "(no header)", f"In the {column.kind} table")
-                roles = [*headers.ROLES[column.kind], headers.IGNORE]
+                offered = [*roles.ROLES[column.kind], roles.IGNORE]
                 widgets.select(
                     f"Role of column {number + 1}",
-                    roles,
+                    offered,
                     column.role,
                     partial(set_role, column),
                     label_visibility="collapsed",
                 )
-        if upload.decimal_mark or any(
-            "decimal mark" in line or "like it" in line
-            for line in (*upload.faults, *visit.graph.problem.notes)
-        ):
+        if upload.options.decimal or upload.source.has_ambiguous_numbers:
             with st.container(width=160, gap=None):
                 widgets.caption("Decimal mark")
                 widgets.select(
                     "Decimal mark",
                     list(_MARKS),
-                    upload.decimal_mark or "",
+                    upload.options.decimal or "",
                     set_mark,
                     _MARKS.__getitem__,
                     label_visibility="collapsed",

@@ -6,7 +6,7 @@ from itertools import permutations, product
 import pytest
 
 from dualscale import solve
-from dualscale.formats.numbers import NumberError, parse_number
+from dualscale.formats.records.numbers import NumberError, parse_number
 from tests.inputs import described, faults, ods, read, xlsx
 
 NODES = [["node", "supply"], ["007", 1200], ["NA", 0], ["Z", -1200]]
@@ -119,7 +119,7 @@ def test_other_numbers_settle_the_decimal_mark():
     assert read(table.format("2,5")).nodes[0].supply == 1200
     assert read(table.format("2.5")).nodes[0].supply == Fraction(6, 5)
     assert "line 2, column “supply”: “1.200” could be 1.2 or 1200" in faults(table.format(2))[0]
-    assert read(table.format(2), decimal=",").nodes[0].supply == 1200
+    assert read(table.format(2), decimal="comma").nodes[0].supply == 1200
 
 
 @pytest.mark.parametrize(

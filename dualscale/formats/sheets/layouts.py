@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from dualscale.formats import headers
-from dualscale.formats.grid import Grid
-from dualscale.formats.numbers import NumberError, looks_like_number, parse_number
+from dualscale.formats.records import roles
+from dualscale.formats.records.numbers import NumberError, looks_like_number, parse_number
+from dualscale.formats.sheets.grid import Grid
 
 _LABELS = {
     "supply": re.compile(r"\b(suppl(y|ies)|capacit|availab|stock|production)|供給", re.IGNORECASE),
@@ -120,13 +120,13 @@ def _between(grid: Grid, top: int, left: int, amount_row: int, amount_column: in
             break
     columns = [column for column in columns if not _SUBTOTAL.match(grid.cell(top, column))]
     rows = [row for row in rows if not _SUBTOTAL.match(grid.cell(row, left))]
-    roles = {headers.role_of(grid.cell(top, column)) for column in columns}
+    found_roles = {roles.role_of(grid.cell(top, column)) for column in columns}
     if (
         any(is_amount(row, amount_column) for row in rows)
         and any(is_amount(amount_row, column) for column in columns)
         and not (
-            roles <= {"x", "y", "demand", "supply", "name"}
-            and headers.role_of(grid.cell(top, left)) == "name"
+            found_roles <= {"x", "y", "demand", "supply", "name"}
+            and roles.role_of(grid.cell(top, left)) == "name"
         )
     ):
         return Layout(
@@ -156,7 +156,7 @@ def unlabelled_layout(grid: Grid) -> Layout | None:
     if len(columns) < 2 or (not side_rows and grid.cell(rows[0], left - 1)):
         return None
     if not side_rows and not side_columns:
-        is_table = any(headers.role_of(grid.cell(top, column)) for column in columns[:9])
+        is_table = any(roles.role_of(grid.cell(top, column)) for column in columns[:9])
         return (
             None
             if is_table and grid.cell(top, left)

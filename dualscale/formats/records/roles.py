@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from dualscale.errors import InputError, quoted
-from dualscale.formats.tables import Kind
+from dualscale.formats.options import Choices
+from dualscale.formats.records.tables import Kind
 
 # Of two headers with one role, the one that is spelt earlier here wins.
 SPELLINGS = {
@@ -30,7 +31,6 @@ ROLES: dict[Kind, tuple[str, ...]] = {
     "nodes": ("name", "supply", "demand", "x", "y", "position"),
 }
 IGNORE = "ignore"
-Choices = Sequence[tuple[str, str]]  # (role, header), as the user set them
 
 
 def squash(header: str) -> str:
@@ -69,7 +69,7 @@ def checked(choices: Iterable[tuple[str, str]]) -> Choices:
             roles = ", ".join([*SPELLINGS, IGNORE])
             raise InputError(f"There is no column role {quoted(role)}. Use one of {roles}.")
         pairs.append((known[0], header))
-    return pairs
+    return tuple(pairs)
 
 
 def is_named(header: str, chosen: str) -> bool:

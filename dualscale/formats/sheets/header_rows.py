@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from dualscale.formats import headers
-from dualscale.formats.grid import Grid
-from dualscale.formats.numbers import looks_like_number, means_no_limit
-from dualscale.formats.tables import Kind
+from dualscale.formats.options import Choices
+from dualscale.formats.records import roles
+from dualscale.formats.records.numbers import looks_like_number, means_no_limit
+from dualscale.formats.records.tables import Kind
+from dualscale.formats.sheets.grid import Grid
 
 MOST_TABLES = 200
 _RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<"}
@@ -23,18 +24,18 @@ class Heading(NamedTuple):
         return other.columns.start < self.columns.stop and self.columns.start < other.columns.stop
 
 
-def headings(grid: Grid, choices: headers.Choices) -> list[Heading]:
+def headings(grid: Grid, choices: Choices) -> list[Heading]:
     """The header rows of tables, which may stand above or beside each other."""
     found: list[Heading] = []
-    choices = [choice for choice in choices if not choice[1].isdecimal()]  # those are by position
+    choices = tuple(c for c in choices if not c[1].isdecimal())  # a number is a position
     for row, cells in enumerate(grid.rows):
-        roles = 0
+        found_roles = 0
         for cell in cells:
             if cell.isdecimal() and not choices and all(cells):
                 break
-            roles += bool(cell and not cell.isdecimal() and headers.role_of(cell, choices))
+            found_roles += bool(cell and not cell.isdecimal() and roles.role_of(cell, choices))
         else:
-            here = _headings_in(row, cells, choices) if roles else []
+            here = _headings_in(row, cells, choices) if found_roles else []
             here = [heading for heading in here if not _is_data(grid, heading, found, choices)]
             if here and _complete_header(grid, row, choices):
                 here = _headings_in(row, cells, choices)
@@ -50,35 +51,33 @@ def _under(grid: Grid, row: int, column: int) -> list[str]:
     return [cells[column] for cells in rows if column < len(cells) and cells[column]]
 
 
-def _is_data(
-    grid: Grid, heading: Heading, earlier: list[Heading], choices: headers.Choices
-) -> bool:
+def _is_data(grid: Grid, heading: Heading, earlier: list[Heading], choices: Choices) -> bool:
     """Nodes such as B or Source make a row without a number look like a header."""
     above = next((other for other in reversed(earlier) if other.overlaps(heading)), None)
     if not above or (above.kind, heading.kind) == ("nodes", "arcs"):
         return False
     names = grid.rows[heading.row][heading.columns.start : heading.columns.stop]
-    roles = [headers.role_of(name, choices) for name in names]
-    for column, role in zip(heading.columns, roles, strict=True):
+    found_roles = [roles.role_of(name, choices) for name in names]
+    for column, role in zip(heading.columns, found_roles, strict=True):
         if role in _AMOUNTS[heading.kind] and any(
             looks_like_number(text) or means_no_limit(text)
             for text in _under(grid, heading.row, column)[:1]
         ):
             return False
     after_gap = not any(grid.rows[heading.row - 1][above.columns.start : above.columns.stop])
-    return not (after_gap and (all(roles) or roles[0] == "name"))
+    return not (after_gap and (all(found_roles) or found_roles[0] == "name"))
 
 
-def _complete_header(grid: Grid, row: int, choices: headers.Choices) -> bool:
+def _complete_header(grid: Grid, row: int, choices: Choices) -> bool:
     """Fill a header's gaps: from a header of two rows, or over a Solver model's ≤ and = signs."""
     cells, above = grid.rows[row], grid.rows[row - 1] if row else []
     if sum(map(bool, above)) < 2 or any(map(looks_like_number, above)):
         above = []
-    given, before = {headers.role_of(name, choices) for name in cells}, cells[:]
+    given, before = {roles.role_of(name, choices) for name in cells}, cells[:]
     cells += [""] * (len(above) - len(cells))
     for column, name in enumerate(cells[:200]):
         under = [] if name else _under(grid, row, column)
-        role = headers.role_of(above[column], choices) if column < len(above) else None
+        role = roles.role_of(above[column], choices) if column < len(above) else None
         if under and _RELATIONS.issuperset(under):
             cells[column] = under[0]
         elif under and role and role not in given and looks_like_number(under[0]):
@@ -86,20 +85,20 @@ def _complete_header(grid: Grid, row: int, choices: headers.Choices) -> bool:
     return cells != before
 
 
-def _headings_in(row: int, cells: list[str], choices: headers.Choices) -> list[Heading]:
+def _headings_in(row: int, cells: list[str], choices: Choices) -> list[Heading]:
     found: list[Heading] = []
     for run in _runs(cells, choices):
         names = cells[run.start : run.stop]
-        if any(looks_like_number(name) and not headers.role_of(name, choices) for name in names):
+        if any(looks_like_number(name) and not roles.role_of(name, choices) for name in names):
             continue
-        kind = headers.kind_of(names, choices)
+        kind = roles.kind_of(names, choices)
         free = run.start > (found[-1].columns.stop if found else 0)
-        if free and kind != "arcs" and headers.role_of(names[0], choices) in _NODE_NUMBERS:
+        if free and kind != "arcs" and roles.role_of(names[0], choices) in _NODE_NUMBERS:
             run = range(run.start - 1, run.stop)  # the names stand under an empty header
-            kind = headers.kind_of(["", *names], choices)
+            kind = roles.kind_of(["", *names], choices)
         if kind:
             found.append(Heading(row, run, kind))
-        elif found and any(headers.role_of(name, choices) for name in names):
+        elif found and any(roles.role_of(name, choices) for name in names):
             found[-1] = found[-1]._replace(columns=range(found[-1].columns.start, run.stop))
     return found
 
@@ -107,17 +106,17 @@ def _headings_in(row: int, cells: list[str], choices: headers.Choices) -> list[H
 _NODE_NUMBERS = ("supply", "demand", "x", "y", "position")
 
 
-def _runs(cells: list[str], choices: headers.Choices) -> Iterator[range]:
+def _runs(cells: list[str], choices: Choices) -> Iterator[range]:
     """Stretches of filled cells. One that heads both arcs and nodes is cut in two."""
     start = 0
     for end, cell in enumerate([*cells, ""]):
         if cell:
             continue
-        roles = [headers.role_of(name, choices) for name in cells[start:end]]
-        amounts = [at for at, role in enumerate(roles) if role in ("supply", "demand")]
-        if amounts and {"tail", "head"} <= set(roles) and "name" in roles[: amounts[0]]:
-            ends = min(roles.index("tail"), roles.index("head"))
-            names = max(at for at in range(amounts[0]) if roles[at] == "name")
+        found_roles = [roles.role_of(name, choices) for name in cells[start:end]]
+        amounts = [at for at, role in enumerate(found_roles) if role in ("supply", "demand")]
+        if amounts and {"tail", "head"} <= set(found_roles) and "name" in found_roles[: amounts[0]]:
+            ends = min(found_roles.index("tail"), found_roles.index("head"))
+            names = max(at for at in range(amounts[0]) if found_roles[at] == "name")
             yield range(start, start + max(ends, names))
             start += max(ends, names)
         if start < end:

@@ -1,10 +1,10 @@
 """The tables under a grid's header rows."""
 
 from dualscale.errors import quoted
-from dualscale.formats.grid import Grid
-from dualscale.formats.headings import Heading
-from dualscale.formats.numbers import looks_like_number
-from dualscale.formats.tables import Row, Source
+from dualscale.formats.records.numbers import looks_like_number
+from dualscale.formats.records.tables import Row, Source
+from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.header_rows import Heading
 
 
 def read_tables(grid: Grid, found: list[Heading], source: Source) -> None:
@@ -57,13 +57,14 @@ def _check_width(grid: Grid, row: int, span: range, source: Source) -> None:
     """In text, a row of the wrong length has its values under the wrong headers."""
     cells, place = grid.rows[row], f"{grid.place}, {grid.where(row)}"
     if grid.separator and grid.cell(row, span.stop):
-        source.faults.append(
-            f"{place}: more cells than headers, from {quoted(cells[span.stop])} on. Put a name or "
-            "number that holds the separator in double quotes, or add a header."
+        source.fault(
+            place,
+            f"more cells than headers, from {quoted(cells[span.stop])} on. Put a name or "
+            "number that holds the separator in double quotes, or add a header",
         )
     elif grid.separator == " " and len(cells) < span.stop:
-        source.faults.append(
-            f"{place}: fewer cells than headers. Fill in every cell, or separate them with commas."
+        source.fault(
+            place, "fewer cells than headers. Fill in every cell, or separate them with commas"
         )
 
 
@@ -71,9 +72,10 @@ def read_unheaded(grid: Grid, source: Source) -> None:
     """Add the cells as a table whose roles the user has to set."""
     rows = [row for row, cells in enumerate(grid.rows) if sum(map(bool, cells)) > 1]
     if not rows:
-        source.faults.append(
-            f"{grid.place}: there is no network in it. Give DIMACS, JSON, GraphML, GML or LGF, or "
-            "tables headed from, to, cost, capacity and node, supply."
+        source.fault(
+            grid.place,
+            "there is no network in it. Give DIMACS, JSON, GraphML, GML or LGF, or "
+            "tables headed from, to, cost, capacity and node, supply",
         )
         return
     span = range(min(50, max(len(grid.rows[row]) for row in rows)))

@@ -7,9 +7,11 @@ from collections.abc import Iterator
 
 from dualscale import limits
 from dualscale.errors import MOST_LISTED, InputError, quoted
-from dualscale.formats import conventions, headers, numbers
-from dualscale.formats.columns import Columns
-from dualscale.formats.tables import Kind, Row, Source, Table, check_rows
+from dualscale.formats.options import DECIMAL_MARKS, Choices
+from dualscale.formats.records import conventions, numbers, roles
+from dualscale.formats.records.columns import Columns
+from dualscale.formats.records.draft import Draft
+from dualscale.formats.records.tables import Kind, Row, Source, Table, check_rows
 from dualscale.problem import Arc, Node, Problem, both_ways
 from dualscale.text.numbers import show
 
@@ -19,8 +21,10 @@ _WHERE = "in this file, or in another that you give at the same time"
 class Assembly:
     """Joins a source's tables. `columns` is there to show even if `problem` then refuses."""
 
-    def __init__(self, source: Source, choices: headers.Choices = ()) -> None:
-        self.source, self.choices = source, choices
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.choices = choices = source.options.columns
+        self.draft = Draft()
         self.columns = [
             Columns(table, table.kind or _likely_kind(table, source, choices), choices, source)
             for table in source.tables
@@ -28,9 +32,10 @@ class Assembly:
         self._nodes: dict[str, Node] = {}
         self._index: dict[str, int] = {}
 
-    def problem(self, decimal_mark: str | None = None, need_supplies: bool = True) -> Problem:
+    def problem(self, need_supplies: bool = True) -> Problem:
         """The problem, or an `InputError` with all of its faults."""
         self._check_choices()
+        decimal_mark = DECIMAL_MARKS.get(self.source.options.decimal or "")
         node_tables, arc_tables = self._usable("nodes"), self._usable("arcs")
         ends = {end for columns in arc_tables for pair in _pairs(columns) for end in pair}
         marks: dict[str, set[str]] = defaultdict(set)  # by file, since each may be from elsewhere
@@ -60,7 +65,9 @@ class Assembly:
             raise InputError(*source.faults)
         notes = tuple(dict.fromkeys(source.notes))
         nodes = tuple(self._nodes.values())
-        return Problem(nodes, tuple(arcs), source.title, source.description, notes)
+        return Problem(
+            nodes, tuple(arcs), source.title, source.description, notes, goal=source.goal
+        )
 
     def _places(self) -> str:
         return "; ".join(dict.fromkeys(table.place for table in self.source.tables))
@@ -68,10 +75,10 @@ class Assembly:
     def _check_choices(self) -> None:
         known = [header for table in self.source.tables for header in table.headers]
         for role, chosen in self.choices:
-            if not any(headers.is_named(header, chosen) for header in known):
+            if not any(roles.is_named(header, chosen) for header in known):
                 listed = ", ".join(map(quoted, list(dict.fromkeys(known))[:30]))
-                self.source.faults.append(
-                    f"No column is headed {quoted(chosen)} (role: {role}). Use one of {listed}."
+                self.source.fault(
+                    "", f"No column is headed {quoted(chosen)} (role: {role}). Use one of {listed}"
                 )
 
     def _usable(self, kind: str) -> list[Columns]:
@@ -85,8 +92,7 @@ class Assembly:
                 columns.fault(
                     None,
                     f"no {' and '.join(missing)} column among {found}. Head arcs with from, to, "
-                    "cost, capacity and nodes with node, supply, or set each column's role "
-                    f"(--column {missing[0]}=HEADER)",
+                    "cost, capacity and nodes with node, supply, or set each column's role",
                 )
             elif columns.kind == kind:
                 usable.append(columns)
@@ -107,15 +113,22 @@ class Assembly:
         demand_sign = conventions.demand_sign(columns)
         receivers = conventions.typed_receivers(columns)
         for row, shown in zip(table.rows, _shown_names(columns), strict=True):
-            key = columns.name(row, "name")
-            if key is None:
-                continue
-            if table.typed and key not in ends and headers.squash(key) in conventions.TOTALS:
+            typed = columns.text(row, "name")
+            if table.typed and typed not in ends and roles.squash(typed) in conventions.TOTALS:
                 columns.note(f"ignored the total in {row.place}")
                 continue
+            columns.draft_row = len(self.draft.nodes)
+            key = columns.name(row, "name")
+            if key is None:
+                self.draft.add_node(columns, row, Node(typed), is_faulty=True)
+                continue
+            faults = len(self.source.faults)
+            is_addition = key in self._nodes and key not in seen
             if key in seen:
                 where = f"is listed twice, also in {seen[key].place}"
-                columns.fault(row, f"node {quoted(key)} {where}. Keep one, or rename one")
+                text = f"node {quoted(key)} {where}. Keep one, or rename one"
+                columns.cell_fault(row, text, "name", in_place=False)
+                faults += 1
             seen[key] = row
             supply = (columns.number(row, "supply") or 0) * (-1 if row.place in receivers else 1)
             supply += demand_sign * (columns.number(row, "demand") or 0)
@@ -124,6 +137,9 @@ class Assembly:
                 columns.note(f"added the supply of {quoted(key)} to the one given before")
             position = conventions.position(columns, row) or earlier.position
             self._add(key, Node(earlier.name, earlier.supply + supply, position))
+            is_faulty = len(self.source.faults) > faults
+            node = Node(earlier.name, supply, position)
+            self.draft.add_node(columns, row, node, is_faulty, is_addition)
 
     def _add(self, key: str, node: Node) -> None:
         self._nodes[key] = node
@@ -140,6 +156,7 @@ class Assembly:
         )
         minus_one = minus_one and not table.literal
         for at, row in enumerate(rows):
+            columns.draft_row = len(self.draft.arcs)
             tail, head = (self._end(columns, row, end, closed) for end in ("tail", "head"))
             no_lower = minus_one and conventions.MINUS_ONE.fullmatch(columns.text(row, "lower"))
             lower = 0 if no_lower else columns.number(row, "lower")
@@ -147,15 +164,20 @@ class Assembly:
             cost = columns.number(row, "cost")
             needs_cost = table.literal or (table.typed and "cost" in columns.index)
             if needs_cost and not columns.text(row, "cost").strip():
-                columns.fault(row, "the cost is missing. Write 0 if the arc is free", "cost")
+                columns.cell_fault(row, "the cost is missing. Write 0 if the arc is free", "cost")
+                cost = None
             if upper is not None and lower is not None and upper < lower:
                 ends = (self._name(columns.text(row, end)) for end in ("tail", "head"))
-                columns.fault(
+                columns.cell_fault(
                     row,
                     f"arc {quoted('→'.join(ends))} has capacity {show(upper)}, below its lower "
                     f"bound {show(lower)}. Raise the capacity, or leave it out for no limit",
+                    "upper",
+                    in_place=False,
                 )
             arc = Arc(tail, head, lower or 0, upper, cost or 0)
+            names = [self._name(columns.text(row, end)) for end in ("tail", "head")]
+            self.draft.add_arc(columns, row, names, (lower, upper, cost), at in open_rows)
             yield from both_ways(arc) if table.undirected else [arc]
 
     def _name(self, key: str) -> str:
@@ -170,39 +192,40 @@ class Assembly:
             return 0
         if not closed:
             self._add(name, Node(name))
+            self.draft.nodes.append({"name": name, "supply": 0})
             return self._index.setdefault(name, len(self._nodes) - 1)
         guess = ""
         if len(self.source.faults) < MOST_LISTED // 2:
             guess = _nearest(name, list(self._index))
         advice = f"Did you mean {quoted(guess)}? If not, add" if guess else "Add"
-        columns.fault(
+        columns.cell_fault(
             row,
             f"{quoted(name)} is not among the nodes. {advice} a row for it, with supply 0 if it "
             "has none",
             role,
+            self._name(guess) if guess else None,
         )
         return 0
 
     def _check_whole(self, arcs: list[Arc], has_arcs: bool, lacks_supplies: bool) -> None:
-        faults, place = self.source.faults, self._places()
-        if faults:
+        source, place = self.source, self._places()
+        if source.faults:
             return
         if not has_arcs:
-            faults.append(
-                f"{place}: there are no arcs. Add a table headed from, to, cost: {_WHERE}."
-            )
+            source.fault(place, f"there are no arcs. Add a table headed from, to, cost: {_WHERE}")
         elif not self._nodes:
-            faults.append(f"{place}: there are no nodes. Add at least one.")
+            source.fault(place, "there are no nodes. Add at least one")
         elif lacks_supplies and all(arc.cost >= 0 and arc.lower == 0 for arc in arcs):
-            faults.append(
-                f"{place}: there are arcs but no supplies, so nothing has to flow. Add a table "
-                f"headed node, supply: {_WHERE}."
+            source.fault(
+                place,
+                "there are arcs but no supplies, so nothing has to flow. Add a table headed node, "
+                f"supply: {_WHERE}",
             )
         elif not any(columns.kind == "nodes" for columns in self.columns):
-            self.source.notes.append(f"{place}: no supplies are given, so every supply is 0.")
+            source.note(place, "no supplies are given, so every supply is 0")
 
 
-def _likely_kind(table: Table, source: Source, choices: headers.Choices) -> Kind:
+def _likely_kind(table: Table, source: Source, choices: Choices) -> Kind:
     """Roles that are set by a column's number hold for every table, so the cells come first."""
     width = len(table.headers)
     first, second = (
@@ -211,7 +234,7 @@ def _likely_kind(table: Table, source: Source, choices: headers.Choices) -> Kind
     is_narrowest = width == 2 < max(len(other.headers) for other in source.tables if not other.kind)
     if table.headers[0] == "column 1" and second and (is_narrowest or (width == 2 and not first)):
         return "nodes"
-    return headers.kind_of(table.headers, choices) or ("nodes" if width == 2 else "arcs")
+    return roles.kind_of(table.headers, choices) or ("nodes" if width == 2 else "arcs")
 
 
 def _pairs(columns: Columns) -> set[tuple[str, str]]:

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from dualscale.errors import InputError
+from dualscale.formats.records.tables import Source
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,17 +15,16 @@ _MARKS = (
 _LEGACY = {"cp1252": "Windows-1252", "cp932": "Shift_JIS"}
 
 
-def decode(data: bytes, place: str, notes: list[str]) -> str:
-    """The text, with \\n for every kind of line end. A guessed encoding is added to `notes`."""
+def decode(data: bytes, place: str, source: Source) -> str:
+    """The text, with \\n for every kind of line end. A guessed encoding is noted."""
     try:
         text = data.decode(_unicode_form(data))
     except UnicodeDecodeError:
         encoding = _legacy_encoding(data)
         text = data.decode(encoding) if encoding else "\0"
         if encoding:
-            notes.append(
-                f"{place}: read as {_LEGACY[encoding]}. If names look wrong, save as UTF-8."
-            )
+            source.guessed_encoding = encoding
+            source.note(place, f"read as {_LEGACY[encoding]}. If names look wrong, save as UTF-8")
     if "\0" in text:
         raise InputError(
             f"{place}: this is neither text in a known encoding nor a workbook. Save it as "

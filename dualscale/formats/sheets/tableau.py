@@ -7,10 +7,10 @@ from operator import eq
 from typing import NamedTuple
 
 from dualscale.errors import InputError, quoted
-from dualscale.formats.grid import Grid
-from dualscale.formats.numbers import looks_like_number
-from dualscale.formats.tableau import NO_ROUTE, Layout, is_word
-from dualscale.formats.tables import Row, Source, check_rows
+from dualscale.formats.records.numbers import looks_like_number
+from dualscale.formats.records.tables import Row, Source, check_rows
+from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.layouts import NO_ROUTE, Layout, is_word
 
 _TITLES = {
     "cost": re.compile(r"cost|price|distance|freight|tariff", re.IGNORECASE),
@@ -99,7 +99,8 @@ def read(grid: Grid, layout: Layout, source: Source) -> None:
         notes.append(f"no cost in {missing:,} of the cells: no route there")
     roles = ["tail", "head", "cost", "upper"][: 2 + len(matrices)]
     source.tables.append(grid.table(roles, arcs, "arcs"))
-    source.notes += [f"{grid.place}: {note}." for note in notes]
+    for note in notes:
+        source.note(grid.place, note)
 
 
 def _is_nothing(text: str) -> bool:
@@ -109,12 +110,13 @@ def _is_nothing(text: str) -> bool:
 def _check_widths(grid: Grid, layout: Layout, amount_column: int, source: Source) -> None:
     end = max(amount_column, *layout.columns) + 1
     if grid.separator and layout.name_row is not None and not grid.cell(layout.name_row, end):
-        source.faults += [
-            f"{grid.place}, {grid.where(row)}: more cells than headers. Put a number that holds "
-            "the separator in double quotes, or add a header."
-            for row in layout.rows
-            if looks_like_number(grid.cell(row, end))
-        ]
+        for row in layout.rows:
+            if looks_like_number(grid.cell(row, end)):
+                source.fault(
+                    f"{grid.place}, {grid.where(row)}",
+                    "more cells than headers. Put a number that holds the separator in double "
+                    "quotes, or add a header",
+                )
 
 
 def _costs_and_capacities(grid: Grid, layout: Layout) -> list[Matrix]:

@@ -5,9 +5,9 @@ import re
 
 from dualscale.errors import quoted
 from dualscale.exact import Exact
-from dualscale.formats import headers, numbers
-from dualscale.formats.columns import Columns
-from dualscale.formats.tables import Row
+from dualscale.formats.records import numbers, roles
+from dualscale.formats.records.columns import Columns
+from dualscale.formats.records.tables import Row
 from dualscale.problem import UNDIRECTED_NOTE
 
 MINUS_ONE = re.compile(r"\s*[-−]1([.,]0*)?\s*")
@@ -38,13 +38,13 @@ def typed_receivers(columns: Columns) -> set[str]:
     types = [
         (index, header)
         for index, header in enumerate(columns.table.headers)
-        if not columns.claims[index] and headers.squash(header) in _TYPE_HEADERS
+        if not columns.claims[index] and roles.squash(header) in _TYPE_HEADERS
     ]
     supplies = (_number_or_zero(columns.text(row, "supply")) for row in rows)
     if not types or "demand" in columns.index or any(supply < 0 for supply in supplies):
         return set()
     for index, header in types:
-        found = [row for row in rows if headers.squash(row.cells[index] or "") in _RECEIVERS]
+        found = [row for row in rows if roles.squash(row.cells[index] or "") in _RECEIVERS]
         if any(_number_or_zero(columns.text(row, "supply")) for row in found):
             word = quoted(found[0].cells[index] or "")
             columns.note(f"nodes of {quoted(header)} {word} receive their amount")
@@ -72,7 +72,7 @@ def position(columns: Columns, row: Row) -> tuple[float, float] | None:
 def is_arc_total(columns: Columns, row: Row) -> bool:
     if columns.text(row, "tail") and columns.text(row, "head"):
         return False
-    is_total = columns.table.typed and any(headers.squash(c or "") in TOTALS for c in row.cells)
+    is_total = columns.table.typed and any(roles.squash(c or "") in TOTALS for c in row.cells)
     if is_total:
         columns.note(f"ignored the total in {row.place}")
     return is_total

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from dualscale import limits
+from dualscale.errors import Fault, WayOut
+from dualscale.formats.options import Options
+from dualscale.problem import Goal, Note
 
 Kind = Literal["nodes", "arcs"]
 Cell = str | None  # None where a record lacks the attribute
@@ -35,6 +38,7 @@ class Table:
     kind: Kind | None = None
     typed: bool = False
     literal: bool = False
+    editable: bool = False  # one of the editor's own tables
     undirected: bool = False
     semicolons: bool = False  # a sign of a country that writes 1.200 for 1200
     shown_name: str | None = None  # the header of the names, if arcs refer to nodes by an id
@@ -44,11 +48,26 @@ class Table:
 class Source:
     """All that has been read from one problem's files."""
 
+    options: Options = field(default_factory=Options)
     tables: list[Table] = field(default_factory=list)
     title: str = ""
     description: str = ""
     notes: list[str] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    goal: Goal = "least-cost"
+    guessed_encoding: str | None = None
+    has_ambiguous_numbers: bool = False  # such as 1,200
+
+    def note(self, place: str, remark: str) -> None:
+        self.notes.append(Note(place, f"{remark}."))
+
+    def fault(self, place: str, cause: str, *ways_out: WayOut) -> None:
+        self.faults.append(Fault(sentence(cause), place, ways_out))
+
+
+def sentence(text: str) -> str:
+    """The text with a full stop, unless it is a question."""
+    return text if text.endswith("?") else f"{text}."
 
 
 def from_records(

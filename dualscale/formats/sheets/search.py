@@ -4,39 +4,40 @@ from collections.abc import Sequence
 
 from dualscale import limits
 from dualscale.exact import Exact
-from dualscale.formats import blocks, headers, matrix, tableau
-from dualscale.formats.grid import Grid
-from dualscale.formats.headings import MOST_TABLES, Heading, headings
-from dualscale.formats.numbers import looks_like_number
-from dualscale.formats.tables import Source
+from dualscale.formats.options import Choices
+from dualscale.formats.records.numbers import looks_like_number
+from dualscale.formats.records.tables import Source
+from dualscale.formats.sheets import blocks, layouts, tableau
+from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.header_rows import MOST_TABLES, Heading, headings
 from dualscale.problem import Problem
 
 Value = str | Exact | float | None
 
 
-def read(grids: Sequence[Grid], choices: headers.Choices, source: Source) -> None:
+def read(grids: Sequence[Grid], source: Source) -> None:
     """Add the tables of one file. A sheet without any is ignored if another has some."""
-    unread = [grid for grid in grids if not _read_sheet(grid, choices, source)]
+    unread = [grid for grid in grids if not _read_sheet(grid, source.options.columns, source)]
     if len(unread) == len(grids):
         blocks.read_unheaded(max(unread, key=lambda grid: len(grid.rows)), source)
     for grid in grids:
         grid.report_unused(source)
 
 
-def _read_sheet(grid: Grid, choices: headers.Choices, source: Source) -> bool:
+def _read_sheet(grid: Grid, choices: Choices, source: Source) -> bool:
     found = headings(grid, choices)
     limits.check(len(found), MOST_TABLES, "tables", grid.place)
     arcs = [heading for heading in found if _heads_arcs(grid, heading)]
     layout = None
     # A tableau whose columns are named I and J has what looks like a header of arcs.
     if all({"I", "J"} <= set(grid.rows[heading.row]) for heading in arcs):
-        layout = tableau.labelled_layout(grid)
-    if layout and arcs and not matrix.is_numeric(grid, layout):
+        layout = layouts.labelled_layout(grid)
+    if layout and arcs and not tableau.is_numeric(grid, layout):
         layout = None
     if not layout and not found and not choices:
-        layout = tableau.unlabelled_layout(grid)
+        layout = layouts.unlabelled_layout(grid)
     if layout:
-        matrix.read(grid, layout, source)
+        tableau.read(grid, layout, source)
     else:
         blocks.read_tables(grid, found, source)
     return bool(layout or found)

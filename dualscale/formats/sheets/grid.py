@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from dualscale.errors import quoted
-from dualscale.formats.tables import Kind, Row, Source, Table
+from dualscale.formats.records.tables import Kind, Row, Source, Table
 
 
 @dataclass
@@ -15,6 +15,7 @@ class Grid:
     numbers: list[int]
     separator: str | None = None  # None in a workbook
     merged: set[tuple[int, int]] = field(default_factory=set)  # (number, column) joined upward
+    name: str = ""  # of the sheet
     used: dict[int, set[int]] = field(default_factory=dict)
 
     def cell(self, row: int, column: int) -> str:
@@ -47,4 +48,4 @@ class Grid:
         if unused:
             shown = ", ".join(f"{quoted(text, 30)} in {self.where(r)}" for r, text in unused[:3])
             more = f" and {len(unused) - 3:,} more cells" if len(unused) > 3 else ""
-            source.notes.append(f"{self.place}: ignored {shown}{more}, outside the tables.")
+            source.note(self.place, f"ignored {shown}{more}, outside the tables")

@@ -3,10 +3,11 @@
 import re
 
 from dualscale import limits
-from dualscale.errors import quoted
+from dualscale.errors import Fault, Spot, WayOut, quoted
 from dualscale.exact import Exact
-from dualscale.formats import headers, numbers
-from dualscale.formats.tables import Kind, Row, Source, Table
+from dualscale.formats.options import DECIMAL_MARKS, Choices
+from dualscale.formats.records import numbers, roles
+from dualscale.formats.records.tables import Kind, Row, Source, Table, sentence
 from dualscale.text.numbers import show_cost
 
 _NUMERIC = ("cost", "upper", "lower", "supply", "demand", "x", "y")
@@ -18,12 +19,13 @@ _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 class Columns:
     """Reads cells by role. What is wrong goes to the source's faults, with its place."""
 
-    def __init__(self, table: Table, kind: Kind, choices: headers.Choices, source: Source) -> None:
+    def __init__(self, table: Table, kind: Kind, choices: Choices, source: Source) -> None:
         self.table, self.kind, self.source = table, kind, source
-        self.claims = headers.assign(table.headers, kind, choices)
+        self.claims = roles.assign(table.headers, kind, choices)
         self.index: dict[str, int] = {}
         self.decimal_mark: str | None = "."
-        for role in headers.ROLES[kind]:
+        self.draft_row: int | None = None  # where the row being read is in the assembly's draft
+        for role in roles.ROLES[kind]:
             if ranked := self.claiming(role):
                 self.index[role] = ranked[0]
 
@@ -35,19 +37,31 @@ class Columns:
     def roles(self) -> list[str]:
         """The role of each column."""
         by_index = {index: role for role, index in self.index.items()}
-        return [by_index.get(index, headers.IGNORE) for index in range(len(self.claims))]
+        return [by_index.get(index, roles.IGNORE) for index in range(len(self.claims))]
 
     def header(self, role: str) -> str:
         return quoted(self.table.headers[self.index[role]])
 
     def note(self, text: str) -> None:
-        self.source.notes.append(f"{self.table.place}: {text}.")
+        self.source.note(self.table.place, f"{text}")
 
-    def fault(self, row: Row | None, text: str, role: str | None = None) -> None:
+    def fault(self, row: Row | None, text: str, role: str | None = None, *ways_out: WayOut) -> None:
         place = [self.table.place, *([row.place] if row else [])]
         if role in self.index:
-            place.append(f"{'column' if self.table.typed else 'field'} {self.header(role)}")
-        self.source.faults.append(f"{', '.join(place)}: {text}.")
+            word = "column" if self.table.typed or self.table.editable else "field"
+            place.append(f"{word} {self.header(role)}")
+        self.source.faults.append(Fault(sentence(text), ", ".join(place), ways_out))
+
+    def cell_fault(
+        self, row: Row, text: str, role: str, replacement: str | None = None, in_place: bool = True
+    ) -> None:
+        """A fault that editing one cell mends. Without `in_place` the text names the cell."""
+        self.fault(row, text, role if in_place else None)
+        if self.draft_row is not None:
+            header = self.table.headers[self.index[role]] if role in self.index else role
+            spot = Spot(self.kind, self.draft_row, "supply" if role == "demand" else role, header)
+            fault = self.source.faults.pop()
+            self.source.faults.append(fault._replace(spot=spot, replacement=replacement))
 
     def text(self, row: Row, role: str) -> str:
         return row.cells[self.index[role]] or "" if role in self.index else ""
@@ -55,12 +69,12 @@ class Columns:
     def name(self, row: Row, role: str) -> str | None:
         name = self.text(row, role)
         if not name.strip():
-            self.fault(row, f"the {role} is missing. Fill it in, or remove the row", role)
+            self.cell_fault(row, f"the {role} is missing. Fill it in, or remove the row", role)
         elif len(name) > limits.NAME_LENGTH:
             limit = f"the limit of {limits.NAME_LENGTH} characters"
-            self.fault(row, f"{quoted(name, 20)} is past {limit}. Shorten it", role)
+            self.cell_fault(row, f"{quoted(name, 20)} is past {limit}. Shorten it", role)
         elif _UNPRINTABLE.search(name):
-            self.fault(row, f"{quoted(name)} has a control character. Remove it", role)
+            self.cell_fault(row, f"{quoted(name)} has a control character. Remove it", role)
         else:
             return str(name)
         return None
@@ -75,18 +89,31 @@ class Columns:
             return 0
         try:
             if self.decimal_mark is None and numbers.is_ambiguous(text):
-                one, other = (show_cost(numbers.parse_number(text, mark)) for mark in ".,")
-                raise numbers.NumberError(
-                    f"{quoted(text)} could be {one} or {other}. Write it without a thousands "
-                    "mark, or set the decimal mark (--decimal point or --decimal comma)"
-                )
+                self._ask_decimal_mark(row, text, role)
+                return None
             return numbers.parse_number(text, self.decimal_mark or ".") if text.strip() else 0
         except numbers.NumberError as error:
-            formula = text.startswith("=")
-            advice = ". For a formula, let a spreadsheet program compute and save it" * formula
-            advice += ". For no limit, leave it empty" * (role == "upper")
-            self.fault(row, f"{error}{advice}", role)
+            sentences = [str(error)]
+            if text.startswith("="):
+                sentences.append("For a formula, let a spreadsheet program compute and save it")
+            if role == "upper":
+                sentences.append("For no limit, leave it empty")
+            meant = numbers.probably_meant(text) if role != "demand" else None
+            self.cell_fault(row, ". ".join(sentences), role, meant)
             return None
+
+    def _ask_decimal_mark(self, row: Row, text: str, role: str) -> None:
+        values = {
+            name: show_cost(numbers.parse_number(text, mark))
+            for name, mark in DECIMAL_MARKS.items()
+        }
+        self.fault(
+            row,
+            f"{quoted(text)} could be {values['point']} or {values['comma']}. Write it without a "
+            "thousands mark, or choose the decimal mark",
+            role,
+            *(WayOut(f"The decimal mark is the {name}", {"decimal": name}) for name in values),
+        )
 
     def number_texts(self) -> list[str]:
         """The cells that should be numbers and are not plain digits."""
@@ -101,6 +128,7 @@ class Columns:
         elif marks or self.table.semicolons:
             self.decimal_mark = None
         example = next(filter(numbers.is_ambiguous, self.number_texts()), None)
+        self.source.has_ambiguous_numbers |= bool(example)
         if example and self.decimal_mark and (self.table.typed or "," in example):
             value = numbers.written(numbers.parse_number(example, self.decimal_mark))
             self.note(f"read {quoted(example)} as {value}, and others like it")
@@ -112,8 +140,8 @@ class Columns:
         read, ignored = [], []
         for index, (header, role) in enumerate(zip(self.table.headers, self.roles(), strict=True)):
             claim = self.claims[index]
-            if role != headers.IGNORE:
-                if headers.squash(header) not in (role, _PLAIN.get(role)) or (
+            if role != roles.IGNORE:
+                if roles.squash(header) not in (role, _PLAIN.get(role)) or (
                     role == "demand" and self.table.headers != ["name", "demand"]
                 ):
                     read.append(f"{quoted(header) if header else 'the first column'} as {role}")
@@ -134,7 +162,7 @@ class Columns:
         With a `hint`, ask only about a header that this pattern is found in.
         """
         for index, header in enumerate(self.table.headers):
-            if self.claims[index] or not header or headers.role_of(header) or header == "key":
+            if self.claims[index] or not header or roles.role_of(header) or header == "key":
                 continue
             if not re.search(hint, header, re.IGNORECASE):
                 continue
@@ -143,8 +171,10 @@ class Columns:
             if cells and all(map(numbers.looks_like_number, cells)):
                 self.fault(
                     None,
-                    f"there is no {role} column. Is it {quoted(header)}? Set that column's role "
-                    f"(--column {role}=HEADER, or --column ignore=HEADER)",
+                    f"there is no {role} column. Is it {quoted(header)}?",
+                    None,
+                    WayOut(f"Read {quoted(header)} as the {role}", {"columns": {role: header}}),
+                    WayOut(f"Ignore {quoted(header)}", {"columns": {roles.IGNORE: header}}),
                 )
                 return
         if assumption:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from dualscale import limits
 from dualscale.errors import quoted
 from dualscale.exact import Exact, simplest
-from dualscale.formats.tables import Numeral
+from dualscale.formats.records.tables import Numeral
 from dualscale.text.numbers import as_decimal
 
 _NO_LIMIT = re.compile(r"\+?(inf|infinity|infinite|∞|unlimited|no limit|none|null)?", re.IGNORECASE)
@@ -73,6 +73,18 @@ def parse_number(text: str, decimal_mark: str = ".") -> Exact:
     if max(length, len(divisor)) > limits.DIGITS:
         raise NumberError(too_long)
     return simplest(sign * Fraction(f"{digits}e{exponent or 0}") / int(divisor or 1))
+
+
+def probably_meant(text: str) -> str | None:
+    """The number that a mistyped one probably is.
+
+    >>> probably_meant("1O"), probably_meant("12 t"), probably_meant("lol")
+    ('10', '12', None)
+    """
+    retyped = text.translate(str.maketrans("OolI", "0011"))
+    candidates = retyped, re.sub(r"(?<=[0-9]) ?[^\W\d]+$", "", text)
+    is_near = any(char.isdecimal() for char in text)
+    return next(filter(looks_like_number, candidates), None) if is_near else None
 
 
 def written(number: Exact) -> str:

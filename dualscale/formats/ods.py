@@ -1,0 +1,62 @@
+"""OpenDocument spreadsheets, as LibreOffice saves them."""
+
+import re
+from collections.abc import Iterator
+
+from dualscale import limits
+from dualscale.formats import safexml
+from dualscale.formats.archive import Parts
+from dualscale.formats.records.tables import Numeral, Source
+from dualscale.formats.sheets import search
+from dualscale.formats.sheets.workbook import HIDDEN_NOTE, Sheet, Span, grids_of
+
+_HIDDEN = re.compile(rb'table:visibility="(?:collapse|filter)"|table:display="false"')
+
+
+def recognises(parts: Parts) -> bool:
+    return "content.xml" in parts
+
+
+def read(parts: Parts, place: str, source: Source) -> None:
+    grids = grids_of(_sheets(parts["content.xml"].decode(), place), place)
+    if _HIDDEN.search(parts["content.xml"]):
+        source.note(place, HIDDEN_NOTE)
+    search.read(grids, source)
+
+
+def _sheets(content: str, place: str) -> Iterator[Sheet]:
+    for table in safexml.parse(content, place).walk("table"):
+        spans: list[Span] = []
+        yield Sheet(table.attributes.get("name", ""), _rows(table, spans, place), spans)
+
+
+def _rows(table: safexml.Element, spans: list[Span], place: str) -> Iterator[tuple[int, list[str]]]:
+    number = 1
+    for row in table.walk("table-row"):
+        cells, width = list[str](), 0
+        for cell in row.children("table-cell", "covered-table-cell"):
+            repeats = max(1, int(cell.attributes.get("number-columns-repeated", 1)))
+            width += repeats
+            # Empty cells repeat to the edge of the sheet, so they count only before a value.
+            if text := _text(cell):
+                limits.check(width, 20_000, "columns", place)
+                cells += [""] * (width - repeats - len(cells)) + [text] * repeats
+                if (height := int(cell.attributes.get("number-rows-spanned", 1))) > 1:
+                    spans.append((number, number + height - 1, width - 1))
+        repeats = max(1, int(row.attributes.get("number-rows-repeated", 1)))
+        for copy in range(repeats if cells else 1):
+            yield number + copy, cells
+        number += repeats
+
+
+def _text(cell: safexml.Element) -> str:
+    if cell.attributes.get("value-type") in ("float", "currency", "percentage"):
+        return Numeral(cell.attributes.get("value", ""))
+    if "date-value" in cell.attributes:
+        return cell.attributes["date-value"]
+    lines = cell.children("p")
+    for space in (space for line in lines for space in line.walk("s")):
+        space.content.append(" " * min(int(space.attributes.get("c", 1)), 20))
+    if not lines and "formula" in cell.attributes:
+        return cell.attributes["formula"].partition(":")[2]
+    return "\n".join(line.text() for line in lines).strip()

@@ -1,0 +1,46 @@
+"""What the user has said about how to read their files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from dualscale.errors import InputError, quoted
+
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+RANGE_ROLES = ("cost", "upper", "lower", "supply", "demand")
+Choices = tuple[tuple[str, str], ...]  # (role, header), as the user set them
+
+
+@dataclass(frozen=True)
+class Options:
+    """The reading arguments of `dualscale.load`, under the same names."""
+
+    columns: Choices = ()
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    ranges: Mapping[str, str] = field(default_factory=dict)
+    source: str | None = None
+    sink: str | None = None
+    amount: str | None = None
+    assignment: bool = False
+
+    def __post_init__(self) -> None:
+        if self.decimal is not None and self.decimal not in DECIMAL_MARKS:
+            raise InputError(f"The decimal mark is point or comma, not {quoted(self.decimal)}.")
+        for role in self.ranges:
+            if role not in RANGE_ROLES:
+                raise InputError(
+                    f"There is no range role {quoted(role)}. Use one of {', '.join(RANGE_ROLES)}."
+                )
+
+    def with_answer(self, answer: Mapping[str, Any]) -> "Options":
+        """These options and those of a `WayOut`. Its columns and ranges are added to ours."""
+        merged = dict(answer)
+        merged["columns"] = (*self.columns, *answer.get("columns", {}).items())
+        merged["ranges"] = {**self.ranges, **answer.get("ranges", {})}
+        return replace(self, **merged)
+
+    def given(self) -> dict[str, Any]:
+        """The options that are set."""
+        return {name: value for name, value in vars(self).items() if value}

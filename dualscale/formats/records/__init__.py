@@ -1,0 +1,1 @@
+"""From tables of text to a Problem: the roles of columns, numbers, and conventions."""

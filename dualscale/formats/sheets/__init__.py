@@ -1,0 +1,1 @@
+"""From cells to tables: finding them under headers, in tableaux, or in given ranges."""
