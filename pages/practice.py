@@ -8,7 +8,7 @@ from dualscale.export.worksheet import worksheet
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.practice.exercises import LEVELS, MOST_SEED, exercise
-from dualscale.lesson.practice.questions import KINDS
+from dualscale.lesson.practice.turns import TOPICS
 from dualscale.web import components, practice, session, widgets
 from dualscale.web.graphs import Graph
 
@@ -41,7 +41,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
     if mode == "predict":
         with st.popover("Questions"):
             rule = widgets.option(visit, "rule", "Algorithm", RULES, width=260)
-            kinds = widgets.many_options(visit, "ask", KINDS)
+            kinds = widgets.many_options(
+                visit, "ask", {kind: topic.title for kind, topic in TOPICS.items()}
+            )
             st.caption("A change starts the run again.")
     with st.popover("Worksheets"):
         count = st.number_input("How many exercises", 1, 100, 4)

@@ -15,13 +15,15 @@ from dualscale.formats.records.numbers import NumberError, parse_number
 from dualscale.lesson import comparison, sums
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.explanations import Explanation
+from dualscale.lesson.practice import review
 from dualscale.lesson.practice.explore import Sandbox
 from dualscale.lesson.practice.predict import Quiz
-from dualscale.lesson.practice.questions import KINDS, Answer, Question
+from dualscale.lesson.practice.questions import Answer, Question
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.player.frames import explanation_html
 from dualscale.text.lists import counted
 from dualscale.text.numbers import amount, price
+from dualscale.text.rich import as_plain
 from dualscale.web import components, widgets
 from dualscale.web.graphs import Graph
 from dualscale.web.session import Visit
@@ -79,8 +81,7 @@ def explore(visit: Visit, graph: Graph) -> None:
             f"Dual objective {objective}",
         )
         is_optimal = sandbox.is_optimal()
-        lines = ["No cut is positive: you have reached the optimum."] * is_optimal
-        widgets.message("good" if is_optimal else "note", [sandbox.latest(), *lines])
+        widgets.message("good" if is_optimal else "note", [as_plain(sandbox.message())])
         delta = _number(st.text_input("δ, for the sum and the brackets", "0", width=220))
         if delta is not None and delta < 0:
             widgets.faults(["δ cannot be negative. Use 0 or more."])
@@ -147,7 +148,7 @@ def predict(visit: Visit, graph: Graph, kinds: list[str], algorithm: str) -> Non
     picture, side = st.container(key="quiz").columns([5, 3], gap="medium")
     question, epoch = quiz.question, f"{id(quiz)} {quiz.number}"
     picks = question is not None and question.kind == "cut" and quiz.stage < quiz.WORKED
-    snapshot = question.picture if question else cast(Snapshot, quiz.ending)
+    snapshot = question.picture if question else quiz.ending
     if question and question.kind == "cut":
         snapshot = replace(
             snapshot,
@@ -159,20 +160,22 @@ def predict(visit: Visit, graph: Graph, kinds: list[str], algorithm: str) -> Non
         if question is None:
             _results(visit, quiz, graph)
             return
-        score = "{} of {} right at first".format(*quiz.total())
-        _heading(f"{graph.title} · δ = {amount(snapshot.delta)} · {score}", question.prompt)
+        score = "{} of {} right at first".format(*review.score(quiz.judged()))
+        _heading(
+            f"{graph.title} · δ = {amount(snapshot.delta)} · {score}", as_plain(question.prompt)
+        )
         if _attempt(quiz, question, snapshot, epoch):
             st.rerun()
         if quiz.feedback:
             widgets.message(
                 "fault" if quiz.stage else "good",
-                [quiz.feedback],
+                [as_plain(quiz.feedback)],
                 "Not yet." if quiz.stage else "Your last answer was right.",
             )
         if quiz.stage == quiz.WORKED:
-            widgets.message("note", [question.worked], "The worked step")
+            widgets.message("note", [as_plain(question.worked)], "The worked step")
         elif hints := quiz.hints():
-            widgets.message("note", hints, "Hint")
+            widgets.message("note", map(as_plain, hints), "Hint")
 
 
 def _attempt(quiz: Quiz, question: Question, snapshot: Snapshot, epoch: str) -> bool:
@@ -196,8 +199,8 @@ def _attempt(quiz: Quiz, question: Question, snapshot: Snapshot, epoch: str) -> 
                 )
         with st.container(horizontal=True, gap="xsmall"):
             checked = st.form_submit_button("Check", type="primary")
-            none = not labels and st.form_submit_button("There is none: the phase ends")
-            hint = st.form_submit_button("Hint", disabled=quiz.stage == 0)
+            none = not labels and st.form_submit_button("No set is positive")
+            hint = st.form_submit_button("Hint")
             skip = st.form_submit_button("Skip")
     given: Answer | None = frozenset() if none else _given(texts, snapshot) if checked else None
     if given is not None:
@@ -223,21 +226,21 @@ def _given(texts: list[str], snapshot: Snapshot) -> Answer | None:
 
 
 def _results(visit: Visit, quiz: Quiz, graph: Graph) -> None:
-    cost = price(cast(Snapshot, quiz.ending).dual.objective)
+    cost = price(quiz.ending.dual.objective)
     _heading(
         f"{graph.title} · the least cost is {cost}",
-        "Done: {} of {} right at first".format(*quiz.total()),
+        "Done: {} of {} right at first".format(*review.score(quiz.judged())),
     )
-    rows = [[KINDS[kind], f"{right} of {asked}"] for kind, (right, asked) in quiz.score().items()]
+    rows = [[name, f"{s.right} of {s.asked}"] for name, s in review.scores_by_topic(quiz).items()]
     widgets.table([["question", "right at first"], *rows], "Score")
-    if review := quiz.to_review():
-        widgets.message("note", review, "To review")
+    if missed := review.to_review(quiz):
+        widgets.message("note", [as_plain(r.question.worked) for _, r in missed], "To review")
     else:
         widgets.message("good", ["Nothing to review. Try the next level, or another seed."])
     with st.container(horizontal=True):
         st.download_button(
             "Download the result",
-            write_rows(quiz.result_rows(graph.title)),
+            write_rows(review.result_rows(quiz, graph.title)),
             "result.csv",
             on_click="ignore",
         )

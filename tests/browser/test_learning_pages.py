@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 from dualscale.lesson.practice.exercises import exercise
 from dualscale.lesson.practice.predict import Quiz
+from dualscale.lesson.practice.review import score
+from dualscale.text.rich import as_plain
 from tests.browser.screen import (
     at_step,
     button,
@@ -90,14 +92,14 @@ def test_an_exercise_is_finished_by_clicking(app, visit):
     page.reload()
     says(page, "That is too high")
     while question := twin.question:
-        expect(page.locator(".ds-prompt")).to_have_text(question.prompt)
-        says(page, "{} of {} right at first".format(*twin.total()))
+        expect(page.locator(".ds-prompt")).to_have_text(as_plain(question.prompt))
+        says(page, "{} of {} right at first".format(*score(twin.judged())))
         expect(page.get_by_test_id("stApp")).to_have_attribute(
             "data-test-script-state", "notRunning"
         )
         answer, control = question.answer, "Check"
         if question.kind == "cut":
-            control = control if answer else "There is none: the phase ends"
+            control = control if answer else "No set is positive"
             for node in answer:
                 button(page, problem.names[node]).click()
         else:
@@ -110,9 +112,9 @@ def test_an_exercise_is_finished_by_clicking(app, visit):
                 )
         button(page, control).click()
         twin.answer(answer)
-    right, asked = twin.total()
+    right, asked, _ = score(twin.judged())
     says(page, f"Done: {asked - 1} of {asked} right at first")
-    says(page, "The reduced cost is c − π(tail) + π(head).")
+    says(page, "The reduced cost of")
     assert f"total,{right},{asked}".encode() in downloaded(
         page, button(page, "Download the result")
     )

@@ -1,271 +1,351 @@
-"""What a wrong answer shows: each known slip is computed, and compared with what was given."""
+"""What a wrong answer shows: each known slip is computed, and compared with what was given.
 
-from collections.abc import Iterable
-from dataclasses import replace
+Two slips can lead to one number, so a message says what the answer equals, not what the student
+did. None gives the right answer away.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from dualscale.engine.dual import delta_bounds
-from dualscale.exact import Exact
+from dualscale.exact import Exact, magnitude
 from dualscale.lesson.snapshot import Snapshot
-from dualscale.lesson.sums import arc_names
 from dualscale.text.numbers import amount, price
+from dualscale.text.rich import Text, joined, rich
+
+Interval = tuple[Exact, Exact]
 
 
 class Diagnosis(NamedTuple):
     mistake: str
-    message: str
+    message: Text
 
 
-Slip = tuple[object, str, str]  # the answer that it leads to, its name, and what to say
+class Slip(NamedTuple):
+    """A known mistake, the answer that it leads to, and what to say about it."""
+
+    answer: object
+    mistake: str
+    template: str
+    fields: Mapping[str, object] = {}
 
 
-def _match(given: object, right: object, slips: Iterable[Slip], otherwise: str) -> Diagnosis | None:
-    if given == right:
-        return None
-    found = (Diagnosis(name, message) for answer, name, message in slips if answer == given)
-    return next(found, Diagnosis("other", otherwise))
+def first_slip(given: object, slips: Iterable[Slip], **fields: object) -> Diagnosis | None:
+    """The diagnosis of the first slip that leads to the given answer. All may use `fields`."""
+    for slip in slips:
+        if slip.answer == given:
+            return Diagnosis(slip.mistake, rich(slip.template, **fields, **slip.fields))
+    return None
 
 
-def _off(given: Exact, right: Exact) -> str:
-    return f"That is too {'high' if given > right else 'low'}."
+def _high_or_low(given: Exact, right: Exact) -> Diagnosis:
+    return Diagnosis("other", rich("That is too high." if given > right else "That is too low."))
+
+
+def _wrong_sign(right: Exact) -> Slip:
+    return Slip(-right, "wrong-sign", "The size is right, but the sign is not.")
 
 
 def of_reduced_cost(snapshot: Snapshot, index: int, given: Exact) -> Diagnosis | None:
-    arc, heights = snapshot.problem.arcs[index], snapshot.dual.potentials
-    tail, head, right = heights[arc.tail], heights[arc.head], snapshot.dual.reduced_costs[index]
-    slips: list[Slip] = [
-        (
+    arc, right = snapshot.problem.arcs[index], snapshot.dual.reduced_costs[index]
+    if given == right:
+        return None
+    tail, head = snapshot.dual.potentials[arc.tail], snapshot.dual.potentials[arc.head]
+    slips = [
+        Slip(
             arc.cost,
             "plain-cost",
-            "That is the cost c itself. The heights of the arc's two ends change it.",
+            "That is the cost c itself. {tail} and {head} have different "
+            "[[potential|potentials]], and that changes it.",
         ),
-        (
+        Slip(
             arc.cost + tail - head,
             "swapped-ends",
-            "You added π(tail) and subtracted π(head). It is the other way round.",
+            "That is c + π({tail}) − π({head}). The [[reduced-cost|reduced cost]] has those two "
+            "signs the other way round.",
         ),
-        (arc.cost - tail, "forgot-head", "You subtracted π(tail), but forgot to add π(head)."),
-        (arc.cost + head, "forgot-tail", "You added π(head), but forgot to subtract π(tail)."),
-        (
+        Slip(
+            arc.cost - tail,
+            "forgot-head",
+            "That is c − π({tail}). Add the [[potential|potential]] π({head}) too.",
+        ),
+        Slip(
+            arc.cost + head,
+            "forgot-tail",
+            "That is c + π({head}). Subtract the [[potential|potential]] π({tail}) too.",
+        ),
+        Slip(
             arc.cost - tail - head,
             "subtracted-both",
-            "You subtracted both potentials. π(head) is added.",
+            "That is c − π({tail}) − π({head}). The [[potential|potential]] π({head}) is added, "
+            "not subtracted.",
         ),
-        (-right, "wrong-sign", "The size is right, but the sign is not."),
+        _wrong_sign(right),
     ]
-    return _match(given, right, slips, _off(given, right))
+    names = snapshot.problem.names
+    found = first_slip(given, slips, tail=names[arc.tail], head=names[arc.head])
+    return found or _high_or_low(given, right)
 
 
-def of_bounds(snapshot: Snapshot, index: int, given: tuple[Exact, Exact]) -> Diagnosis | None:
+_WRONG_CASE = {
+    0: "That would be right for a [[reduced-cost|reduced cost]] of 0, but this arc's is {reduced}.",
+    1: "That would be right for a [[reduced-cost|reduced cost]] above 0, but this arc's is "
+    "{reduced}.",
+    -1: "That would be right for a [[reduced-cost|reduced cost]] below 0, but this arc's is "
+    "{reduced}.",
+}
+_WRONG_DELTA = "Those are the [[delta-bounds|δ-bounds]] for δ = {other}, but δ is {delta}."
+
+
+def _bound_slips(snapshot: Snapshot, index: int) -> Iterator[Slip]:
     lower, upper = snapshot.problem.arcs[index].lower, snapshot.dual.network.uppers[index]
-    reduced, delta, right = (
-        snapshot.dual.reduced_costs[index],
-        snapshot.delta,
-        snapshot.bounds(index),
+    reduced, delta = snapshot.dual.reduced_costs[index], snapshot.delta
+    least, most = snapshot.bounds(index)
+    yield Slip(
+        (lower, upper),
+        "plain-bounds",
+        "Those are l and u themselves. Start from the sign of the [[reduced-cost|reduced cost]].",
     )
-    slips: list[Slip] = [
-        (
-            delta_bounds(lower, upper, sign, delta),
-            "wrong-case",
-            f"That is the δ-bound for {case}, but this arc's is {price(reduced)}.",
+    for sign, template in _WRONG_CASE.items():
+        yield Slip(delta_bounds(lower, upper, sign, delta), "wrong-case", template)
+    for other, mistake in (2 * delta, "old-delta"), (0, "no-delta"):
+        bounds = snapshot.dual.bounds(index, other)
+        yield Slip(bounds, mistake, _WRONG_DELTA, {"other": amount(other)})
+    yield Slip((most, least), "reversed", "Give the lower bound first.")
+    if least < 0:
+        yield Slip((0, most), "clamped", "The lower bound does not stop at 0: it may be negative.")
+    if reduced > 0:
+        yield Slip(
+            (least, lower + delta),
+            "unclipped",
+            "Your upper bound is l + δ, which is above u. With a [[reduced-cost|reduced cost]] "
+            "above 0, it stops at u.",
         )
-        for sign, case in (
-            (0, "a reduced cost of 0"),
-            (1, "a positive reduced cost"),
-            (-1, "a negative reduced cost"),
+    if reduced < 0:
+        yield Slip(
+            (upper - delta, most),
+            "unclipped",
+            "Your lower bound is u − δ, which is below l. With a [[reduced-cost|reduced cost]] "
+            "below 0, it stops at l.",
         )
-    ]
-    near = lower if reduced > 0 else upper
-    slips += [
-        (
-            snapshot.dual.bounds(index, 2 * delta),
-            "old-delta",
-            f"That is for δ = {amount(2 * delta)}, but δ has halved.",
-        ),
-        (
-            (lower, upper),
-            "plain-bounds",
-            "Those are l and u themselves. The reduced cost and δ change them.",
-        ),
-        (
-            snapshot.dual.bounds(index),
-            "no-delta",
-            "Those are the bounds at δ = 0. Each end may miss by δ.",
-        ),
-        (right[::-1], "reversed", "Give the lower bound first."),
-        ((0, right[1]), "clamped", "A δ-bound may be negative: that is part of the relaxation."),
-    ]
-    if reduced:
-        message = (
-            "On its inner side the band stops at the arc's other bound: take the min or the max."
+
+
+def of_bounds(snapshot: Snapshot, index: int, given: Interval) -> Diagnosis | None:
+    least, most = snapshot.bounds(index)
+    if given == (least, most):
+        return None
+    ends = {
+        "The lower bound is too high.": given[0] > least,
+        "The lower bound is too low.": given[0] < least,
+        "The upper bound is too high.": given[1] > most,
+        "The upper bound is too low.": given[1] < most,
+    }
+    found = first_slip(
+        given,
+        _bound_slips(snapshot, index),
+        reduced=price(snapshot.dual.reduced_costs[index]),
+        delta=amount(snapshot.delta),
+    )
+    return found or Diagnosis("other", joined(rich(end) for end, is_so in ends.items() if is_so))
+
+
+def _changes_by_node(snapshot: Snapshot, cut: frozenset[int]) -> list[Exact]:
+    """For each node, how the cut's value changes if that node alone changes sides."""
+    problem = snapshot.problem
+    changes = [-node.supply if at in cut else node.supply for at, node in enumerate(problem.nodes)]
+    for index, (tail, head, *_) in enumerate(problem.arcs):
+        if tail != head:
+            least, most = snapshot.bounds(index)
+            term = {(False, True): least, (True, False): -most}  # by (tail in X, head in X)
+            now = term.get((tail in cut, head in cut), 0)
+            changes[tail] += term.get((tail not in cut, head in cut), 0) - now
+            changes[head] += term.get((tail in cut, head not in cut), 0) - now
+    return changes
+
+
+def _cut_advice(snapshot: Snapshot, given: frozenset[int], value: Exact) -> tuple[str, str]:
+    """The name and the template of what is wrong with a set that has this value."""
+    best, others = snapshot.trapped.value, frozenset(range(len(snapshot.problem.nodes))) - given
+    if best > 0 and snapshot.dual.terms(others, snapshot.delta).value == best:
+        return (
+            "complement",
+            "The nodes that you left out have the largest value. X is the side where surplus "
+            "stays.",
         )
-        slips.append(((near - delta, near + delta), "unclipped", message))
-    ends = [
-        f"the {name} bound is too {'high' if a > b else 'low'}"
-        for name, a, b in zip(("lower", "upper"), given, right, strict=True)
-        if a != b
-    ]
-    return _match(given, right, slips, f"{' and '.join(ends).capitalize()}.")
+    changes = _changes_by_node(snapshot, given)
+    helpful = {node for node, change in enumerate(changes) if value + change > max(value, 0)}
+    if helpful - given:
+        return "add-one", "Adding one node gives a larger value, and a positive one."
+    if helpful:
+        return "remove-one", "Leaving out one node gives a larger value, and a positive one."
+    if value <= 0:
+        return "not-positive", "That is not positive."
+    return "far-off", "Another set has a larger value, but it differs in more than one node."
 
 
 def of_cut(snapshot: Snapshot, given: frozenset[int]) -> Diagnosis | None:
-    """Any set with the largest value is right."""
-    best = snapshot.trapped.value
-
-    def traps(cut: frozenset[int]) -> Exact:
-        return snapshot.dual.terms(cut, snapshot.delta).value
-
-    value, nodes = traps(given), frozenset(range(len(snapshot.problem.nodes)))
+    """Any set with the largest value is right. The empty set says that none is positive."""
+    best, value = snapshot.trapped.value, snapshot.dual.terms(given, snapshot.delta).value
     if value == best and bool(given) == (best > 0):
         return None
     if not given:
-        return Diagnosis(
-            "missed-cut",
-            "The phase is not over: some supply still cannot get out within the brackets.",
-        )
-    said = f"Your set traps {amount(value)}"
-    if best and traps(nodes - given) == best:
-        return Diagnosis(
-            "complement",
-            f"{said}: it is the side that goes short. X is the side where surplus stays.",
-        )
-    border = {
-        end
-        for arc in replace(snapshot, cut=given).terms.crossing[:40]
-        for end in snapshot.problem.arcs[arc][:2]
-    }
-    near = nodes if len(nodes) < 100 else border
-    if any(traps(given | {node}) > max(value, 0) for node in near - given):
-        return Diagnosis("add-one", f"{said}, and adding one node traps more.")
-    if any(traps(given - {node}) > max(value, 0) for node in near & given):
-        return Diagnosis("remove-one", f"{said}, and leaving out one node traps more.")
-    if value <= 0:
-        return Diagnosis(
-            "not-positive", f"{said}, which is not positive: all its surplus can get out."
-        )
-    return Diagnosis("far-off", f"{said}. Another traps more, though no single change leads there.")
+        missed = "Some set is positive: no [[flow|flow]] within the brackets balances every node."
+        return Diagnosis("missed-cut", rich(missed))
+    mistake, advice = _cut_advice(snapshot, given, value)
+    said = rich("The [[cut-value|value]] of your set is {value}.", value=amount(value))
+    return Diagnosis(mistake, joined([said, rich(advice)]))
+
+
+def _value_slips(snapshot: Snapshot) -> Iterator[Slip]:
+    supply, entering, leaving = snapshot.terms
+    problem, right = snapshot.problem, snapshot.terms.value
+    inflow, outflow = sum(entering.values()), sum(leaving.values())
+    for arc, least in entering.items():
+        template = "That leaves out what must enter [[cut|X]] along {arc}."
+        yield Slip(right - least, "forgot-entering", template, {"arc": problem.arc_name(arc)})
+    yield Slip(right - inflow, "forgot-entering", "That leaves out all that must enter [[cut|X]].")
+    yield Slip(
+        snapshot.value,
+        "no-delta",
+        "That is D(X), the value at δ = 0. Use the [[delta-bounds|δ-bounds]] in the brackets.",
+    )
+    yield Slip(
+        supply,
+        "only-supply",
+        "That is only the [[supply|supply]] of X. The arcs that cross its border count too.",
+    )
+    yield Slip(right - supply, "forgot-supply", "That leaves out the [[supply|supply]] of X.")
+    for arc, most in leaving.items():
+        template = "That leaves out what can leave [[cut|X]] along {arc}."
+        yield Slip(right + most, "forgot-leaving", template, {"arc": problem.arc_name(arc)})
+    yield Slip(right + outflow, "forgot-leaving", "That leaves out all that can leave [[cut|X]].")
+    yield Slip(
+        right - 2 * inflow,
+        "entering-sign",
+        "That subtracts what must enter X. Add it, whatever its sign.",
+    )
+    yield Slip(
+        right + 2 * outflow,
+        "leaving-sign",
+        "That adds what can leave X. Subtract it, whatever its sign.",
+    )
+    yield Slip(
+        supply
+        + sum(problem.arcs[arc].lower for arc in entering)
+        - sum(snapshot.dual.network.uppers[arc] for arc in leaving),
+        "plain-bounds",
+        "That uses l and u themselves. Use the bounds in the brackets.",
+    )
+    yield Slip(
+        right - inflow + sum(snapshot.bounds(arc)[1] for arc in entering),
+        "entering-upper",
+        "That counts the most that may enter X. Count the least, the first number in a bracket.",
+    )
+    yield _wrong_sign(right)
 
 
 def of_value(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
-    supply, entering, leaving = snapshot.terms
-    problem, right = snapshot.problem, snapshot.terms.value
-    into, out = sum(entering.values()), sum(leaving.values())
-    uppers = snapshot.dual.network.uppers
-    plain = (
-        supply
-        + sum(problem.arcs[arc].lower for arc in entering)
-        - sum(uppers[arc] for arc in leaving)
+    right = snapshot.terms.value
+    if given == right:
+        return None
+    return first_slip(given, _value_slips(snapshot)) or _high_or_low(given, right)
+
+
+def _epsilon_slips(snapshot: Snapshot) -> Iterator[Slip]:
+    """Each crossing arc is in one of the first two groups, so the later slips meet none."""
+    reduced, name = snapshot.dual.reduced_costs, snapshot.problem.arc_name
+    for rise, arc in snapshot.breakpoints:
+        yield Slip(
+            rise,
+            "later-bend",
+            "That is where the [[reduced-cost|reduced cost]] of {arc} reaches 0, but another "
+            "arc's gets there first.",
+            {"arc": name(arc)},
+        )
+    for arc in snapshot.terms.crossing:
+        yield Slip(
+            magnitude(reduced[arc]),
+            "moves-away",
+            "The [[reduced-cost|reduced cost]] of {arc} is {reduced}, but it moves away from 0 as "
+            "X rises, so it does not stop X.",
+            {"arc": name(arc), "reduced": price(reduced[arc])},
+        )
+    yield Slip(0, "zero", "[[epsilon|ε]] is a distance, and it is above 0.")
+    yield Slip(
+        snapshot.terms.value,
+        "cut-value",
+        "That is the [[cut-value|value]] of X, an amount of flow. ε comes from the reduced costs.",
     )
-    forgot = (
-        f"You forgot the entering arc{'s' * (len(entering) > 1)} "
-        f"{arc_names(problem, list(entering), 40)}."
+    for arc, cost in enumerate(reduced):
+        yield Slip(
+            magnitude(cost),
+            "not-crossing",
+            "The [[reduced-cost|reduced cost]] of {arc} is {reduced}, but that arc does not cross "
+            "the border of X, so it does not change.",
+            {"arc": name(arc), "reduced": price(cost)},
+        )
+    yield Slip(
+        snapshot.delta,
+        "delta",
+        "That is δ, an amount of flow. [[epsilon|ε]] comes from the reduced costs.",
     )
-    slips: list[Slip] = [
-        (right - into, "forgot-entering", forgot),
-        (
-            snapshot.value,
-            "no-delta",
-            "That is D(X), the value at δ = 0. Use the δ-bounds in the brackets.",
-        ),
-        (supply, "only-supply", "That is only the supply of X. Some of it can leave."),
-        (right - supply, "forgot-supply", "You forgot the supply of X."),
-        (right + out, "forgot-leaving", "You forgot to subtract what can leave."),
-        (
-            right - 2 * into,
-            "entering-sign",
-            "An entering arc's lower bound is added, also when it is negative.",
-        ),
-        (right + 2 * out, "leaving-sign", "What can leave is subtracted, not added."),
-        (plain, "plain-bounds", "You used l and u themselves. Use the bounds in the brackets."),
-        (
-            right - into + sum(snapshot.bounds(arc)[1] for arc in entering),
-            "entering-upper",
-            "For an entering arc, count the least that must enter: its lower bound.",
-        ),
-        *(
-            (right - x, "forgot-entering", f"You forgot the entering arc {problem.arc_name(arc)}.")
-            for arc, x in entering.items()
-        ),
-        *(
-            (right + x, "forgot-one", "You missed one of the arcs that leave X.")
-            for x in leaving.values()
-        ),
-        (-right, "wrong-sign", "The size is right, but the sign is not."),
-    ]
-    return _match(given, right, slips, _off(given, right))
 
 
 def of_epsilon(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
-    right, reduced, name = (
-        snapshot.breakpoints[0][0],
-        snapshot.dual.reduced_costs,
-        snapshot.problem.arc_name,
-    )
-    slips: list[Slip] = [
-        (0, "zero", "An arc that is at 0 already does not stop the raise: it moves away from 0."),
-        (-right, "wrong-sign", "ε is a distance, so it is positive."),
-        *(
-            (
-                rise,
-                "later-bend",
-                f"That is where {name(arc)} reaches 0, but another arc gets there first.",
-            )
-            for rise, arc in snapshot.breakpoints
-        ),
-        *(
-            (
-                abs(reduced[arc]),
-                "moves-away",
-                f"{name(arc)} crosses the cut, but its reduced cost moves away from 0 as X rises.",
-            )
-            for arc in snapshot.terms.crossing
-        ),
-        (
-            snapshot.terms.value,
-            "cut-value",
-            "That is the cut's value, an amount of flow. ε comes from the reduced costs.",
-        ),
-        *(
-            (
-                abs(cost),
-                "not-crossing",
-                f"{name(arc)} does not cross the cut, so its reduced cost stays as it is.",
-            )
-            for arc, cost in enumerate(reduced)
-        ),
-        (
-            snapshot.delta,
-            "delta",
-            "That is δ, which only helps to choose X. ε comes from the reduced costs.",
-        ),
-    ]
+    right = snapshot.breakpoints[0][0]
+    if given == right:
+        return None
+    if given < 0:
+        return Diagnosis("wrong-sign", rich("[[epsilon|ε]] is a distance, and it is above 0."))
     otherwise = (
-        "A reduced cost would pass 0 before that."
+        "That is too far: a [[reduced-cost|reduced cost]] passes 0 before that."
         if given > right
-        else "No reduced cost has reached 0 by then."
+        else "X can rise further: no [[reduced-cost|reduced cost]] has come to 0 on the way."
     )
-    return _match(given, right, slips, otherwise)
+    return first_slip(given, _epsilon_slips(snapshot)) or Diagnosis("other", rich(otherwise))
 
 
 def of_objective(snapshot: Snapshot, given: Exact) -> Diagnosis | None:
     old, rise = snapshot.dual.objective, snapshot.breakpoints[0][0]
-    gain, relaxed = rise * snapshot.value, rise * snapshot.terms.value
-    relaxed_message = "That is ε·Dδ(X), and the gain is ε·D(X): δ only chooses the cut."
-    slips: list[Slip] = [
-        (old + relaxed, "relaxed-gain", relaxed_message),
-        (gain, "only-gain", "That is the gain. Add it to the dual objective so far."),
-        (
+    gain, relaxed_gain = rise * snapshot.value, rise * snapshot.terms.value
+    if given == old + gain:
+        return None
+    slips = [
+        Slip(
+            old + relaxed_gain,
+            "relaxed-gain",
+            "That adds ε·D~δ~(X), but the gain is ε·D(X), with the [[cut-value|value]] at δ = 0.",
+        ),
+        Slip(
+            gain,
+            "only-gain",
+            "That is the gain. Add it to the [[dual-objective|dual objective]] so far.",
+        ),
+        Slip(
             old + rise * snapshot.terms.supply,
             "only-supply",
-            "That is ε times the supply of X. The crossing arcs count too.",
+            "That adds ε times the [[supply|supply]] of X. The arcs that cross its border count "
+            "too.",
         ),
-        (old + rise, "only-epsilon", "You added ε. Each unit of height gains D(X)."),
-        (
+        Slip(
+            old + rise,
+            "only-epsilon",
+            "That adds ε alone. Each unit of ε gains the [[cut-value|value]] D(X).",
+        ),
+        Slip(
             old + snapshot.value,
             "only-value",
-            "You added D(X) once. It is gained for each unit of ε.",
+            "That adds D(X) alone. Multiply it by [[epsilon|ε]] first.",
         ),
-        (old - gain, "wrong-sign", "Raising a positive cut makes the dual objective grow."),
-        (relaxed, "relaxed-gain", relaxed_message),
+        Slip(
+            old - gain,
+            "wrong-sign",
+            "That subtracts the gain. Raising X makes the [[dual-objective|dual objective]] grow.",
+        ),
+        Slip(
+            relaxed_gain,
+            "relaxed-gain",
+            "That is ε·D~δ~(X), but the gain is ε·D(X), with the [[cut-value|value]] at δ = 0.",
+        ),
     ]
-    return _match(given, old + gain, slips, _off(given, old + gain))
+    return first_slip(given, slips) or _high_or_low(given, old + gain)

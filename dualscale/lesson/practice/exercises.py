@@ -6,6 +6,7 @@ change one. Add a level instead.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -58,6 +59,7 @@ LEVELS = {
 }
 
 
+@lru_cache(maxsize=256)  # a search of hundreds of runs, and a whole class asks for the same seed
 def exercise(seed: int, level: int) -> Problem:
     """A random network, changed one number at a time until it is good."""
     if level not in LEVELS or not 0 <= seed <= MOST_SEED:

@@ -1,16 +1,21 @@
 """Hassin's algorithm in full generality: the student chooses every cut and every raise."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 from dualscale.engine.dual import Dual
 from dualscale.engine.network import Network
 from dualscale.exact import Exact
+from dualscale.lesson.practice.predict import read_numbers
 from dualscale.lesson.snapshot import Snapshot
-from dualscale.text.lists import counted
 from dualscale.text.numbers import amount, price
+from dualscale.text.rich import Text, joined, rich
 
 
 class Sandbox:
+    """Potentials that begin at 0, the raises made so far, and the set X that is picked now."""
+
     def __init__(self, network: Network) -> None:
         self._start = Dual(network)
         self.raises: list[Snapshot] = []
@@ -42,21 +47,61 @@ class Sandbox:
     def is_optimal(self) -> bool:
         return not self.dual.trapped().value
 
-    def latest(self) -> str:
-        """What the latest raise did, and why."""
-        if not self.raises:
-            return "Click nodes to build a set X. Raising a set with D(X) > 0 gains dual objective."
-        after = self.raises[-1]
-        before, rise = after.at_choice, after.epsilon or 0
-        old, new = before.dual.objective, after.dual.objective
-        verb = "rose" if new > old else "fell"
-        change = (
-            f"{verb} from {price(old)} to {price(new)}" if new != old else f"stayed at {price(old)}"
-        )
-        said = f"You raised X by {price(rise)}, and the dual objective {change}."
-        if passed := sum(bend < rise for bend, _ in before.breakpoints):
-            return (
-                f"{said} You went past ε = {price(before.breakpoints[0][0])}: the slope dropped at "
-                f"{counted(passed, 'bend')}."
+    @property
+    def log(self) -> list[str]:
+        """Each raise as its amount and its nodes. Last comes a raise by 0 of the picked set."""
+        moves = [*((raised.epsilon, raised.cut) for raised in self.raises), (0, self.cut)]
+        return [" ".join(map(str, [rise, *sorted(cut)])) for rise, cut in moves]
+
+    def replay(self, log: Iterable[str]) -> None:
+        """Do again what a log lists, as far as it makes sense."""
+        nodes = set(range(len(self.dual.potentials)))
+        for entry in log:
+            numbers = read_numbers(entry)
+            if not numbers or numbers[0] < 0 or not nodes.issuperset(numbers[1:]):
+                return
+            self.cut = frozenset(map(int, numbers[1:]))
+            if numbers[0]:
+                self.raise_by(numbers[0])
+
+    def message(self) -> Text:
+        """What the latest raise did and why, and whether the optimum is reached."""
+        if self.is_optimal():
+            last = rich("No [[cut|cut]] is positive, so these potentials are optimal.")
+        elif self.raises:
+            last = ()
+        else:
+            last = rich(
+                "Pick nodes to build a set X. If its [[cut-value|value]] D(X) is positive, raising "
+                "it by [[epsilon|ε]] makes the [[dual-objective|dual objective]] grow."
             )
-        return f"{said} Its slope was D(X) = {amount(before.value)}."
+        if not self.raises:
+            return last
+        return joined([_change(self.raises[-1]), _slope(self.raises[-1]), last])
+
+
+def _change(raised: Snapshot) -> Text:
+    old, new = raised.at_choice.dual.objective, raised.dual.objective
+    say = partial(rich, rise=price(raised.epsilon or 0), old=price(old), new=price(new))
+    if new > old:
+        return say("You raised X by {rise}, and the dual objective rose from {old} to {new}.")
+    if new < old:
+        return say("You raised X by {rise}, and the dual objective fell from {old} to {new}.")
+    return say("You raised X by {rise}, and the dual objective is {old} as before.")
+
+
+def _slope(raised: Snapshot) -> Text:
+    """As an arc's reduced cost passes 0 the slope drops by u − l, which can be nothing."""
+    before, problem = raised.at_choice, raised.problem
+    slope = amount(before.value)
+    for rise, arc in before.breakpoints:
+        drop = before.dual.network.uppers[arc] - problem.arcs[arc].lower
+        if drop and rise < (raised.epsilon or 0):
+            return rich(
+                "Its slope began as the [[cut-value|value]] D(X) = {slope}. It dropped after a "
+                "rise of {rise}, where the [[reduced-cost|reduced cost]] of {arc} passed 0.",
+                slope=slope,
+                rise=price(rise),
+                arc=problem.arc_name(arc),
+            )
+    return rich("Its slope was the [[cut-value|value]] D(X) = {slope} all the way.", slope=slope)

@@ -1,139 +1,185 @@
 """A run in which the student supplies each thing before it is shown."""
 
 import re
-from collections import Counter
-from collections.abc import Collection, Generator, Iterable
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple, cast
+from itertools import islice
+from typing import cast
 
+from dualscale.engine.certificates import Solution
 from dualscale.engine.loop import steps
-from dualscale.engine.steps import Done
+from dualscale.engine.steps import Done, Raise, Step
 from dualscale.exact import Exact, simplest
-from dualscale.lesson.practice import questions
-from dualscale.lesson.practice.questions import KINDS, REVIEW, Answer, Question
+from dualscale.lesson.practice.diagnosis import Diagnosis
+from dualscale.lesson.practice.questions import Answer, Question
+from dualscale.lesson.practice.turns import SCRIPTS, TOPICS, Turn, short_round
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.walkthrough import ending
 from dualscale.problem import Problem
+from dualscale.text.rich import Text, joined, rich
+
+MOST_QUESTIONS = 500  # a run can be exponentially long, and its questions are counted in advance
 
 
-class Record(NamedTuple):
-    kind: str
-    prompt: str
-    outcome: str  # "right", "skipped", or the diagnosis of the first answer
+@dataclass
+class Record:
+    """How one question went. Only the first answer scores."""
+
+    question: Question
+    shown_at: Step
+    first_answer: Answer | None = None  # None if the question was skipped
+    diagnosis: Diagnosis | None = None  # of the first answer
+    hints: int = 0
+
+    @property
+    def is_right(self) -> bool:
+        return self.first_answer is not None and self.diagnosis is None
 
 
-def _run(
-    problem: Problem, algorithm: str, kinds: Collection[str]
-) -> Generator[Question, Answer, Snapshot]:
-    """Yields questions, and is sent the right answer to go on from: for a cut, the student's."""
-    chosen: list[list[str]] = []
-    changed: list[int] = []
-    for step in steps(problem, algorithm, cuts=iter(chosen.pop, None)):
-        dual, cut = step.state.restore()
-        snapshot = Snapshot("question", dual, step.delta)
-        if isinstance(step, Done):
-            return ending(snapshot, step.solution)
-        if step.kind == "cut":
-            snapshot = replace(snapshot, cut=cut)
-            for kind in "value", "epsilon", "objective":
-                if kind in kinds:
-                    yield getattr(questions, kind)(snapshot)
-            changed = [
-                arc for arc in snapshot.terms.crossing if arc != snapshot.breakpoints[0][1]
-            ] or snapshot.terms.crossing
-        elif step.kind in ("phase", "raise"):
-            arcs = changed if step.kind == "raise" else range(len(problem.arcs))
-            arc = arcs[(3 * step.phase + step.state.cuts) % len(arcs)]
-            if "reduced" in kinds and (step.kind == "raise" or step.phase == 1):
-                yield questions.reduced_cost(snapshot, arc)
-            if "bounds" in kinds:
-                yield questions.bounds(snapshot, arc)
-            taken = (yield questions.cut(snapshot)) if "cut" in kinds else snapshot.trapped.cut
-            chosen[:] = [replace(snapshot, cut=cast(frozenset[int], taken)).names()]
-    raise AssertionError("A run ends with Done.")
-
-
-def _logged_answer(question: Question, entry: str) -> Answer | None:
+def read_numbers(entry: str) -> list[Exact] | None:
+    """The numbers in an entry of a log, or None if it holds anything else."""
     if not re.fullmatch(r"(-?[0-9]{1,500}(/[1-9][0-9]{0,500})?( |$))*", entry):
         return None
-    numbers = [simplest(Fraction(word)) for word in entry.split()]
-    if question.kind == "cut":
-        return frozenset(range(len(question.picture.problem.nodes))).intersection(numbers)
-    if question.kind == "bounds":
-        return (numbers[0], numbers[1]) if len(numbers) == 2 else None
-    return numbers[0] if len(numbers) == 1 else None
+    return [simplest(Fraction(word)) for word in entry.split()]
+
+
+def as_answer(question: Question, numbers: list[Exact]) -> Answer | None:
+    """The answer that these numbers, or indexes of nodes, make. None if they do not fit."""
+    form = TOPICS[question.kind].form
+    if form == "number":
+        return numbers[0] if len(numbers) == 1 else None
+    if form == "interval":
+        return tuple(numbers) if len(numbers) == 2 else None
+    if not set(numbers) <= set(range(len(question.picture.problem.nodes))):
+        return None
+    return frozenset(map(int, numbers)) if form == "set" else tuple(numbers)
+
+
+def _entry(answer: Answer) -> str:
+    if isinstance(answer, frozenset):
+        return " ".join(map(str, sorted(answer)))
+    return " ".join(map(str, answer)) if isinstance(answer, tuple) else str(answer)
 
 
 class Quiz:
-    """`question` is None at the end, and `ending` then holds the proof.
+    """The questions of one run, or a short round of them. `question` is None at the end.
 
     After a wrong answer, `stage` 1 has its diagnosis, 2 and 3 add a hint each, and at `WORKED`
     the answer is shown until `go_on`. `log` lists what the student has done, for `replay`.
     """
 
-    WORKED = 4
+    FIRST_HINT, WORKED = 2, 4
 
     def __init__(
-        self, problem: Problem, kinds: Collection[str] = tuple(KINDS), algorithm: str = "scaling"
+        self,
+        problem: Problem,
+        kinds: Collection[str] = tuple(TOPICS),
+        algorithm: str = "scaling",
+        *,
+        is_short: bool = False,
     ) -> None:
+        self.problem, self.kinds, self.algorithm = problem, kinds, algorithm
+        self.is_short = is_short
         self.records: list[Record] = []
-        self.question: Question | None = None
-        self.ending: Snapshot | None = None
-        self.feedback = ""
-        self.number = 0
         self.log: list[str] = []
-        self._run = _run(problem, algorithm, kinds)
-        self._advance(None)
+        self.question: Question | None = None
+        self.feedback: Text = ()
+        self.number = 0
+        self._done: Done | None = None
+        self._own_cuts: list[tuple[str, ...]] = []  # the run's cuts, up to the student's last tie
+        self.turns = self._plan()
+        self._advance()
 
-    def _advance(self, answer: Answer | None) -> None:
+    def _run(self) -> Iterator[Step]:
+        self._done = None
+        for step in steps(self.problem, self.algorithm, cuts=self._own_cuts):
+            if isinstance(step, Done):
+                self._done = step
+            yield step
+
+    def _plan(self) -> list[Turn]:
+        every = SCRIPTS[self.algorithm].turns(self._run())
+        turns = list(islice((turn for turn in every if turn.kind in self.kinds), MOST_QUESTIONS))
+        return short_round(turns) if self.is_short else turns
+
+    @property
+    def solution(self) -> Solution | None:
+        """None if the run has more than `MOST_QUESTIONS`, and was not followed to its end."""
+        return self._done.solution if self._done else None
+
+    @property
+    def ending(self) -> Snapshot:
+        """The picture after the last question: the proof, if the run came to its end."""
+        if not self._done:
+            return self.turns[-1].ask().solved
+        return ending(Snapshot("question", self._done.state.restore()[0]), self._done.solution)
+
+    def _advance(self) -> None:
         self.stage, self.number = 0, self.number + 1
-        try:
-            self.question = next(self._run) if answer is None else self._run.send(answer)
-        except StopIteration as end:
-            self.question, self.ending = None, end.value
+        is_over = self.number > len(self.turns)
+        self.question = None if is_over else self.turns[self.number - 1].ask()
 
-    def _record(self, outcome: str) -> Question:
-        question = cast(Question, self.question)
-        if self.stage == 0:
-            self.records.append(Record(question.kind, question.prompt, outcome))
-        return question
+    def _record(self) -> Record:
+        """The record of the current question, which begins with the student's first move."""
+        if len(self.records) < self.number:
+            turn = self.turns[self.number - 1]
+            self.records.append(Record(cast(Question, self.question), turn.shown_at))
+        return self.records[-1]
 
     def answer(self, given: Answer) -> bool:
-        if self.question is None or self.stage == self.WORKED:
+        """Judge an answer, and go on if it is right."""
+        question = self.question
+        if question is None or self.stage == self.WORKED:
             return False
-        wrong = self.question.diagnose(given)
-        parts = sorted(given) if isinstance(given, frozenset) else given
-        self.log.append(" ".join(map(str, parts if isinstance(parts, list | tuple) else [parts])))
-        question = self._record(wrong.message if wrong else "right")
+        self.log.append(_entry(given))
+        wrong, record = question.diagnose(given), self._record()
+        if record.first_answer is None:
+            record.first_answer, record.diagnosis = given, wrong
         if wrong:
             self.feedback, self.stage = wrong.message, self.stage + 1
             return False
-        tied = given != question.answer
-        self.feedback = (
-            "That set ties with the smallest best one, so we go on with yours."
-            if tied
-            else question.worked
-        )
-        self._advance(given)
+        self.feedback = question.worked
+        if isinstance(given, frozenset) and given != question.answer:
+            self._take_tied_cut(question, given)
+        self._advance()
         return True
 
+    def _take_tied_cut(self, question: Question, cut: frozenset[int]) -> None:
+        """A whole run goes on from the student's set. A round keeps the questions that it drew."""
+        if self.is_short:
+            tie = rich("Your set ties with the smallest set of the largest value.")
+            self.feedback = joined([tie, question.worked])
+            return
+        self.feedback = rich("Your set ties with the smallest best one, so we go on with yours.")
+        made = self.turns[self.number - 1].shown_at.state.cuts
+        raises = islice((step for step in self._run() if isinstance(step, Raise)), made)
+        names = tuple(replace(question.picture, cut=cut).names())
+        self._own_cuts = [*(step.cut for step in raises), names]
+        self.turns = self._plan()
+
     def hint(self) -> None:
-        if 0 < self.stage < self.WORKED:
-            self.stage += 1
+        """Show the next hint, or after the last one the working."""
+        if self.question and self.stage < self.WORKED:
             self.log.append("hint")
+            if self.stage == 0:
+                self.feedback = ()
+            self.stage = max(self.stage + 1, self.FIRST_HINT)
+            self._record().hints += self.stage < self.WORKED
 
     def skip(self) -> None:
-        if self.question:
-            self._record("skipped")
+        """Show the working."""
+        if self.question and self.stage < self.WORKED:
             self.log.append("skip")
-            self.feedback, self.stage = "", self.WORKED
+            self._record()
+            self.feedback, self.stage = (), self.WORKED
 
     def go_on(self) -> None:
+        """Leave the working for the next question."""
         if self.question and self.stage == self.WORKED:
-            self.feedback = ""
             self.log.append("go on")
-            self._advance(self.question.answer)
+            self.feedback = ()
+            self._advance()
 
     def replay(self, log: Iterable[str]) -> None:
         """Do again what a log lists, as far as it makes sense."""
@@ -141,32 +187,22 @@ class Quiz:
         for entry in log:
             if entry in actions:
                 actions[entry]()
-            elif self.question and (given := _logged_answer(self.question, entry)) is not None:
-                self.answer(given)
-            else:
+                continue
+            numbers = read_numbers(entry)
+            if not self.question or numbers is None:
                 return
+            if (given := as_answer(self.question, numbers)) is None:
+                return
+            self.answer(given)
 
-    def hints(self) -> tuple[str, ...]:
-        return self.question.hints[: max(0, self.stage - 1)] if self.question else ()
+    def hints(self) -> tuple[Text, ...]:
+        """The hints that are on show."""
+        shown = max(0, self.stage - self.FIRST_HINT + 1)
+        return self.question.hints[:shown] if self.question else ()
 
-    def score(self) -> dict[str, tuple[int, int]]:
-        """Kind → (first answers that were right, questions)."""
-        asked = Counter(record.kind for record in self.records)
-        right = Counter(record.kind for record in self.records if record.outcome == "right")
-        return {kind: (right[kind], asked[kind]) for kind in KINDS if asked[kind]}
-
-    def total(self) -> tuple[int, int]:
-        return sum(record.outcome == "right" for record in self.records), len(self.records)
-
-    def to_review(self) -> list[str]:
-        """A reminder for each kind with a miss, the weakest first."""
-        shares = {
-            kind: right / asked for kind, (right, asked) in self.score().items() if right < asked
-        }
-        return [REVIEW[kind] for kind in sorted(shares, key=shares.__getitem__)]
-
-    def result_rows(self, title: str) -> list[list[str | Exact]]:
-        rows: list[list[str | Exact]] = [[title], ["kind", "right at first", "asked"]]
-        rows += [[KINDS[kind], *score] for kind, score in self.score().items()]
-        rows += [["total", *self.total()], [], ["kind", "question", "first answer"]]
-        return rows + [[KINDS[kind], prompt, outcome] for kind, prompt, outcome in self.records]
+    def judged(self) -> list[Record]:
+        """The records that count so far: a hint alone does not settle a question."""
+        is_open = self.question and self.stage < self.WORKED and len(self.records) == self.number
+        if is_open and self.records[-1].first_answer is None:
+            return self.records[:-1]
+        return self.records

@@ -1,6 +1,6 @@
-"""The six kinds of question: what is asked, what is right, the hints and the worked answer."""
+"""The questions on cancelling cuts: what is asked, what is right, the hints and the working."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -10,178 +10,277 @@ from dualscale.lesson import sums
 from dualscale.lesson.practice import diagnosis
 from dualscale.lesson.practice.diagnosis import Diagnosis
 from dualscale.lesson.snapshot import Snapshot
+from dualscale.text.lists import counted, listed
 from dualscale.text.numbers import amount, factor, interval, price
+from dualscale.text.rich import Text, joined, rich
 
-KINDS = {
-    "reduced": "Reduced cost",
-    "bounds": "δ-bounds",
-    "cut": "The cut",
-    "value": "Its value",
-    "epsilon": "ε",
-    "objective": "Dual objective",
-}
-REVIEW = {
-    "reduced": "The reduced cost is c − π(tail) + π(head).",
-    "bounds": "The sign of the reduced cost decides the δ-bounds. See the view “One arc”.",
-    "cut": "The most positive cut is all that leftover surplus can reach. See “Trapped surplus”.",
-    "value": "A cut's value is its supply, plus l of each arc in, minus u of each arc out.",
-    "epsilon": "ε is where the first crossing arc's reduced cost reaches 0. See “Why this ε”.",
-    "objective": "A raise gains ε·D(X), where D(X) uses the bounds at δ = 0.",
-}
-Answer = Exact | tuple[Exact, Exact] | frozenset[int]  # the empty set means "there is none"
+# A number; two bounds, or the nodes of a route in order; or a set. Empty means "there is none".
+Answer = Exact | tuple[Exact, ...] | frozenset[int]
+_MOST_TERMS = 11  # a longer sum or list is not spelt out
+_LIST_ROOM = 160  # characters for a list of arcs
 
 
 @dataclass(frozen=True)
 class Question:
-    """`picture` shows all that is needed, and nothing that gives the answer away."""
+    """`picture` shows all that is needed and does not give the answer away. `solved` shows it."""
 
     kind: str
-    prompt: str
+    prompt: Text
     picture: Snapshot
     answer: Answer
     diagnose: Callable[[Any], Diagnosis | None]  # None for a right answer
-    hints: tuple[str, str]
-    worked: str
+    hints: tuple[Text, Text]  # the general rule, then this question's own numbers
+    worked: Text
+    solved: Snapshot
 
 
-def _value_name(snapshot: Snapshot) -> str:
-    return "δ-cut value" if snapshot.delta else "cut value"
+def _big_m_note(snapshot: Snapshot, arcs: Iterable[int]) -> Text:
+    """The picture shows ∞ for an arc with no limit, but the algorithm gives it one."""
+    big_m = snapshot.dual.network.big_m
+    if big_m is None or all(snapshot.problem.arcs[arc].upper is not None for arc in arcs):
+        return ()
+    return rich("Where an arc has no limit, take u = {big_m}.", big_m=amount(big_m))
 
 
 def reduced_cost(snapshot: Snapshot, index: int) -> Question:
     problem, heights = snapshot.problem, snapshot.dual.potentials
-    arc, name = problem.arcs[index], problem.arc_name(index)
-    tail, head = problem.names[arc.tail], problem.names[arc.head]
+    arc = problem.arcs[index]
+    say = partial(
+        rich,
+        arc=problem.arc_name(index),
+        tail=problem.names[arc.tail],
+        head=problem.names[arc.head],
+    )
     return Question(
         "reduced",
-        f"What is the reduced cost of {name}?",
+        say("What is the [[reduced-cost|reduced cost]] of {arc}?"),
         replace(snapshot, shows="data", marked=(index,)),
         snapshot.dual.reduced_costs[index],
         partial(diagnosis.of_reduced_cost, snapshot, index),
         (
-            "It is the cost, less the height that the arc runs down: c − π(tail) + π(head).",
-            f"Here c = {price(arc.cost)}, π({tail}) = {price(heights[arc.tail])} and "
-            f"π({head}) = {price(heights[arc.head])}.",
+            say(
+                "Take the arc's cost c, subtract the [[potential|potential]] π at its start, and "
+                "add the one at its end."
+            ),
+            say(
+                "Here c = {cost}, π({tail}) = {at_tail} and π({head}) = {at_head}.",
+                cost=price(arc.cost),
+                at_tail=price(heights[arc.tail]),
+                at_head=price(heights[arc.head]),
+            ),
         ),
-        f"The reduced cost of {name} is {sums.reduced_cost_sum(snapshot, index)}.",
+        say(
+            "The reduced cost of {arc} is c − π({tail}) + π({head}) = {sum}.",
+            sum=sums.reduced_cost_sum(snapshot, index),
+        ),
+        replace(snapshot, shows="reduced", marked=(index,)),
     )
+
+
+# An arc's δ-bounds with its numbers in place, by the sign of its reduced cost.
+_BOUND_SUMS = {
+    1: "[{l} − {delta}, min({l} + {delta}, {u})]",
+    0: "[{l} − {delta}, {u} + {delta}]",
+    -1: "[max({u} − {delta}, {l}), {u} + {delta}]",
+}
+_BOUND_RULES_WITHOUT_DELTA = {1: "[l, l]", 0: "[l, u]", -1: "[u, u]"}
 
 
 def bounds(snapshot: Snapshot, index: int) -> Question:
-    name, reduced = snapshot.problem.arc_name(index), snapshot.dual.reduced_costs[index]
-    rule = sums.BOUND_RULES[(reduced > 0) - (reduced < 0)]
-    lower, upper = snapshot.problem.arcs[index].lower, snapshot.dual.network.uppers[index]
-    given = f"l = {amount(lower)}, u = {amount(upper)} and δ = {amount(snapshot.delta)}"
+    reduced = snapshot.dual.reduced_costs[index]
+    sign = (reduced > 0) - (reduced < 0)
+    lower = amount(snapshot.problem.arcs[index].lower)
+    upper, delta = amount(snapshot.dual.network.uppers[index]), amount(snapshot.delta)
+    say = partial(
+        rich,
+        arc=snapshot.problem.arc_name(index),
+        reduced=price(reduced),
+        rule=(sums.BOUND_RULES if snapshot.delta else _BOUND_RULES_WITHOUT_DELTA)[sign],
+        sum=_BOUND_SUMS[sign].format(l=lower, u=upper, delta=delta),
+        bounds=interval(snapshot.bounds(index)),
+        l=lower,
+        u=upper,
+        delta=delta,
+    )
+    if snapshot.delta:
+        prompt = "What are the [[delta-bounds|δ-bounds]] of {arc}, at δ = {delta}?"
+        rule = (
+            "With a [[reduced-cost|reduced cost]] above 0, an arc stays within δ of l, but never "
+            "passes u. Below 0 it stays within δ of u, but never falls under l. At 0 it may miss "
+            "both l and u by δ."
+        )
+        worked = "At reduced cost {reduced}, the δ-bounds of {arc} are {rule} = {sum} = {bounds}."
+    else:
+        prompt = "Between which bounds does its [[reduced-cost|reduced cost]] keep {arc}?"
+        rule = (
+            "With a [[reduced-cost|reduced cost]] above 0, an arc carries l. Below 0 it carries "
+            "u. At 0 it may carry anything from l to u."
+        )
+        worked = "At reduced cost {reduced}, the bounds of {arc} are {rule} = {bounds}."
     return Question(
         "bounds",
-        f"What are the δ-bounds of {name}, at δ = {amount(snapshot.delta)}?",
+        joined([say(prompt), _big_m_note(snapshot, [index])]),
         replace(snapshot, shows="reduced", marked=(index,)),
         snapshot.bounds(index),
         partial(diagnosis.of_bounds, snapshot, index),
-        (
-            "Above 0 an arc stays within δ of l, but never passes u. Below 0 it stays within δ of "
-            "u, but never falls under l. At 0, both l and u may be missed by δ.",
-            f"At reduced cost {price(reduced)} they are {rule}, with {given}.",
-        ),
-        f"With {given}, the bounds {rule} of {name} are {interval(snapshot.bounds(index))}.",
+        (say(rule), say("At reduced cost {reduced} they are {rule}, with l = {l} and u = {u}.")),
+        say(worked),
+        replace(snapshot, marked=(index,)),
     )
+
+
+def _spelt_out(snapshot: Snapshot) -> str:
+    """The sum that gives the cut's value: its supply, then the entering and the leaving arcs."""
+    supply, entering, leaving = snapshot.terms
+    added, subtracted = list(entering.values()), list(leaving.values())
+    if len(added) + len(subtracted) > _MOST_TERMS:
+        added, subtracted = [sum(added)], [sum(subtracted)]
+    terms = [
+        amount(supply),
+        *(f"+ {factor(amount(term))}" for term in added),
+        *(f"− {factor(amount(term))}" for term in subtracted),
+    ]
+    return f"{' '.join(terms)} = {amount(snapshot.terms.value)}"
+
+
+def _why_no_cut(snapshot: Snapshot) -> Text:
+    problem, flow = snapshot.problem, snapshot.trapped.flow
+    sentences = [rich("A [[flow|flow]] within the brackets balances every node.")]
+    if len(flow) <= _MOST_TERMS:
+        amounts = [f"{amount(units)} on {problem.arc_name(arc)}" for arc, units in enumerate(flow)]
+        sentences.append(rich("One such flow has {amounts}.", amounts=", ".join(amounts)))
+    conclusion = (
+        "So no set is positive, and the [[phase|phase]] at δ = {delta} ends."
+        if snapshot.delta
+        else "So no set is positive, and the [[potential|potentials]] are optimal."
+    )
+    return joined([*sentences, rich(conclusion, delta=amount(snapshot.delta))])
 
 
 def cut(snapshot: Snapshot) -> Question:
     best = replace(snapshot, cut=snapshot.trapped.cut)
     if best.cut:
-        holder = snapshot.problem.names[
-            max(sorted(best.cut), key=snapshot.trapped.surplus.__getitem__)
-        ]
-        last_hint = (
-            f"A max flow leaves surplus at {holder}. Take every node that it can still reach."
+        holder = max(sorted(best.cut), key=snapshot.trapped.surplus.__getitem__)
+        last_hint = rich(
+            "The smallest set with the largest value has {count}, and it holds {node}.",
+            count=counted(len(best.cut), "node"),
+            node=snapshot.problem.names[holder],
         )
-        worked = (
-            f"X = {sums.set_name(best, 200)} is all that the leftover surplus can reach. No set "
-            "traps more."
+        worked = rich(
+            "X = {cut} has the [[cut-value|value]] {sum}, and no set has more.",
+            cut=sums.set_name(best, 200),
+            sum=_spelt_out(best),
         )
     else:
-        last_hint = "Try to send all the supply within the brackets. Does anything stay behind?"
-        worked = (
-            "All the surplus gets out within the bounds, so no cut is positive and the phase ends."
-        )
+        last_hint = rich("If a flow within the brackets balances every node, no set is positive.")
+        worked = _why_no_cut(snapshot)
+    prompt = (
+        "Which set X has the largest [[cut-value|δ-cut value]], if any is positive?"
+        if snapshot.delta
+        else "Which set X has the largest [[cut-value|cut value]], if any is positive?"
+    )
+    rule = rich(
+        "Start each arc at the first number in its bracket. [[max-flow|Push surplus]] toward the "
+        "nodes that are short, within the brackets. X is all that the surplus left over can reach."
+    )
     return Question(
         "cut",
-        f"Which set X has the most positive {_value_name(snapshot)}, if any is positive?",
+        rich(prompt),
         snapshot,
         best.cut,
         partial(diagnosis.of_cut, snapshot),
-        ("Push the supply along the arcs, within their brackets, as far as it will go.", last_hint),
+        (rule, last_hint),
         worked,
+        best,
     )
-
-
-def _spelt_out(snapshot: Snapshot) -> str:
-    supply, entering, leaving = snapshot.terms
-    terms = [f"+ {factor(amount(x))}" for x in entering.values()] + [
-        f"− {factor(amount(x))}" for x in leaving.values()
-    ]
-    spelt = (
-        " ".join(terms)
-        if len(terms) < 12
-        else f"+ {factor(amount(sum(entering.values())))} − {factor(amount(sum(leaving.values())))}"
-    )
-    return f"{amount(supply)} {spelt} = {amount(snapshot.terms.value)}"
 
 
 def value(snapshot: Snapshot) -> Question:
-    into, out = (sums.arc_names(snapshot.problem, list(arcs), 80) for arcs in snapshot.terms[1:])
+    supply, entering, leaving = snapshot.terms
+    prompt = (
+        "What is the [[cut-value|δ-cut value]] of X = {cut}?"
+        if snapshot.delta
+        else "What is the [[cut-value|cut value]] of X = {cut}?"
+    )
     return Question(
         "value",
-        f"What is the {_value_name(snapshot)} of X = {sums.set_name(snapshot, 60)}?",
+        rich(prompt, cut=sums.set_name(snapshot, 60)),
         snapshot,
         snapshot.terms.value,
         partial(diagnosis.of_value, snapshot),
         (
-            "Take the supply of X, add the lower bracket of each arc in, and subtract the upper "
-            "bracket of each arc out.",
-            f"The supply is {amount(snapshot.terms.supply)}. Entering: {into}. Leaving: {out}.",
+            rich(
+                "Take the [[supply|supply]] of X. Add the first number in the bracket of each arc "
+                "that enters X, and subtract the second number of each arc that leaves."
+            ),
+            rich(
+                "The supply of X is {supply}. Arcs that enter: {entering}. Arcs that leave: "
+                "{leaving}.",
+                supply=amount(supply),
+                entering=sums.arc_names(snapshot.problem, list(entering), _LIST_ROOM),
+                leaving=sums.arc_names(snapshot.problem, list(leaving), _LIST_ROOM),
+            ),
         ),
-        f"Supply, plus what must enter, minus what can leave: {_spelt_out(snapshot)}.",
+        rich(
+            "The supply of X, plus what must enter, minus what can leave, is {sum}.",
+            sum=_spelt_out(snapshot),
+        ),
+        snapshot,
     )
 
 
 def epsilon(snapshot: Snapshot) -> Question:
-    rise, first = snapshot.breakpoints[0]
-    candidates = sums.arc_names(
-        snapshot.problem, sorted(arc for _, arc in snapshot.breakpoints), 80
+    name, reduced = snapshot.problem.arc_name, snapshot.dual.reduced_costs
+    rise, _ = snapshot.breakpoints[0]
+    nearing = sorted(arc for _, arc in snapshot.breakpoints)
+    on_their_way = rich(
+        "The reduced costs that are on their way to 0 are: {costs}.",
+        costs=listed([f"{price(reduced[arc])} on {name(arc)}" for arc in nearing], _LIST_ROOM),
     )
     return Question(
         "epsilon",
-        f"How far can X = {sums.set_name(snapshot, 60)} rise: what is ε?",
+        rich("How far can X = {cut} rise: what is [[epsilon|ε]]?", cut=sums.set_name(snapshot, 60)),
         snapshot,
         rise,
         partial(diagnosis.of_epsilon, snapshot),
         (
-            "As X rises, the reduced cost of an arc out falls, and that of an arc in grows. "
-            "Which reaches 0 first?",
-            f"These are on their way to 0: {candidates}.",
+            rich(
+                "As X rises, the [[reduced-cost|reduced cost]] of an arc that leaves X falls, and "
+                "that of an arc that enters grows. ε is the rise at which the first comes to 0."
+            ),
+            on_their_way,
         ),
-        f"{snapshot.problem.arc_name(first)}, at reduced cost "
-        f"{price(snapshot.dual.reduced_costs[first])}, "
-        f"reaches 0 first, so ε = {price(rise)}.",
+        joined([on_their_way, rich("The least distance to 0 is ε = {rise}.", rise=price(rise))]),
+        snapshot.with_epsilon(),
     )
 
 
 def objective(snapshot: Snapshot) -> Question:
     rise, old = snapshot.breakpoints[0][0], snapshot.dual.objective
-    new, unrelaxed = old + rise * snapshot.value, replace(snapshot, delta=0)
+    new = old + rise * snapshot.value
+    say = partial(
+        rich,
+        old=price(old),
+        rise=price(rise),
+        value=amount(snapshot.value),
+        new=price(new),
+        sum=_spelt_out(replace(snapshot, delta=0)),
+    )
+    prompt = say(
+        "The [[dual-objective|dual objective]] is {old}. What is it once X has risen by ε = {rise}?"
+    )
+    rule = say(
+        "A raise gains ε·D(X). In the [[cut-value|value]] D(X), an arc carries l if its reduced "
+        "cost is above 0, and u if below. At 0 it carries l into X, or u out of X."
+    )
+    value_sum = say("D(X) = {sum}.")
     return Question(
         "objective",
-        f"The dual objective is {price(old)}. What is it once X has risen by ε = {price(rise)}?",
+        joined([prompt, _big_m_note(snapshot, snapshot.terms.crossing)]),
         replace(snapshot, shows="reduced"),
         new,
         partial(diagnosis.of_objective, snapshot),
-        (
-            "It gains ε·D(X). D(X) is the cut's value at δ = 0, where an arc above 0 carries l "
-            "and one below 0 carries u.",
-            f"D(X) = {_spelt_out(unrelaxed)}.",
-        ),
-        f"D(X) = {_spelt_out(unrelaxed)}, so it becomes {price(old)} + "
-        f"{price(rise)}·{amount(snapshot.value)} = {price(new)}.",
+        (rule, value_sum),
+        joined([value_sum, say("So the dual objective becomes {old} + {rise}·{value} = {new}.")]),
+        replace(snapshot, shows="reduced"),
     )
