@@ -6,47 +6,52 @@ import streamlit as st
 
 from dualscale.lesson import verdict
 from dualscale.web import components, session, sources, widgets
-from dualscale.web.drafts import BLANK, Desk
+from dualscale.web.desk import Desk
+from dualscale.web.drafts import BLANK
 
 visit = session.visit()
-desk = visit.keep("desk", visit.graph, lambda: Desk(visit.graph))
+desk = visit.desk
+faults = desk.error.listed() if desk.error else []
 
 
-def edit(draft: Any) -> None:
-    current: Desk = visit.kept["desk"][1]
-    if graph := current.edit(draft):
-        visit.choose(graph)
-        visit.kept["desk"] = graph, current
-    visit.upload = None
+def edit(message: dict[str, Any]) -> None:
+    desk = visit.desk
+    if message["work"] == desk.work:
+        desk.write(message["draft"])
+        desk.revision, desk.is_unsaved = message["revision"], False
+        visit.use(desk)
+        visit.upload = None
 
 
 def start_blank() -> None:
-    visit.kept["desk"] = visit.graph, Desk(visit.graph, BLANK)
-    edit(BLANK)
+    visit.upload = None
+    visit.use(Desk(visit.graph))
+    visit.desk.write(BLANK)
 
 
 widgets.refusal()
 with st.container(horizontal=True, key="sources"):
     widgets.uploader(visit, "Files of one problem", label_visibility="collapsed", width=250)
     sources.paste(visit)
-    widgets.graph_picker(visit, label_visibility="collapsed", width=240)
+    widgets.graph_picker(visit, shows_draft=True, label_visibility="collapsed", width=240)
     st.button("Blank graph", on_click=start_blank)
     sources.generate(visit)
     sources.templates()
     sources.downloads(visit)
+components.mount("storage/list", {})
 
 with st.container(key="reading", gap="xsmall"):
     if visit.upload:
         widgets.faults(visit.upload.faults, "That could not be read, so the current graph stays.")
         sources.column_roles(visit, visit.upload)
 
-no_optimum = None if desk.faults else visit.graph.no_optimum
+no_optimum = None if faults else visit.graph.no_optimum
 with st.container(horizontal=True, vertical_alignment="center", key="status"):
-    if desk.faults:
+    if faults:
         widgets.message(
             "fault",
             [
-                *desk.faults,
+                *faults,
                 "Your edit is kept. Until it is valid, the other pages use the last valid graph.",
             ],
         )
@@ -73,8 +78,8 @@ components.mount(
     {
         "draft": desk.draft,
         "epoch": desk.epoch,
-        "digest": visit.graph.digest,
-        "faults": desk.faults,
+        "work": desk.work,
+        "faults": faults,
         "cut": no_optimum.cut if no_optimum and not visit.graph.problem.imbalance else (),
         "cycle": no_optimum.cycle if no_optimum else (),
     },

@@ -1,12 +1,12 @@
 """The editor's draft: a graph as typed, which may not be a problem yet."""
 
-import secrets
+import json
 from typing import Any
 
 from dualscale.errors import InputError
 from dualscale.figures.drawing import WIDE
 from dualscale.figures.network.routing import spread_over
-from dualscale.formats.jsonfile import printable
+from dualscale.formats.jsonfile import FORMAT, printable
 from dualscale.formats.records.assembly import Assembly
 from dualscale.formats.records.numbers import written
 from dualscale.formats.records.tables import Kind, Numeral, Source, from_records
@@ -15,7 +15,7 @@ from dualscale.web.graphs import Graph
 
 Draft = dict[str, Any]  # title, and nodes and arcs with each field as text
 BLANK: Draft = {"title": "", "nodes": [], "arcs": []}
-_FIELDS: dict[Kind, tuple[str, ...]] = {
+FIELDS: dict[Kind, tuple[str, ...]] = {
     "nodes": ("name", "supply", "x", "y"),
     "arcs": ("tail", "head", "lower", "upper", "cost"),
 }
@@ -31,6 +31,7 @@ def draft_of(graph: Graph) -> Draft:
         ]
     return {
         "title": problem.title,
+        "description": problem.description,
         "nodes": [
             {
                 "name": node.name,
@@ -56,8 +57,10 @@ def problem_of(draft: Draft) -> Problem:
     """Through the same path as a file, so the same spellings work and the same faults are found."""
     if not draft["nodes"] and not draft["arcs"]:
         raise InputError("There are no nodes yet. Click the picture to add one.")
-    source = Source(title=printable(draft["title"]))
-    for kind, fields in _FIELDS.items():
+    source = Source(
+        title=printable(draft["title"]), description=printable(draft.get("description"))
+    )
+    for kind, fields in FIELDS.items():
         records = (
             (
                 f"row {number}",
@@ -70,21 +73,10 @@ def problem_of(draft: Draft) -> Problem:
     return Assembly(source).problem()
 
 
-class Desk:
-    """The draft that a visitor is working on."""
-
-    def __init__(self, graph: Graph, draft: Draft | None = None) -> None:
-        self.draft = draft or draft_of(graph)
-        self.epoch = secrets.token_hex(4)  # a new one tells the editor to replace what it has
-        self.faults: list[str] = []
-
-    def edit(self, draft: Draft) -> Graph | None:
-        """Keep the draft whatever it is, and give its graph if it is valid."""
-        self.draft = draft
-        try:
-            graph = Graph(problem_of(draft))
-        except InputError as error:
-            self.faults = error.listed()
-            return None
-        self.faults = []
-        return graph
+def draft_file(draft: Draft) -> bytes:
+    """A problem file with each cell as typed, so that uploading it brings the draft back."""
+    rows = {
+        kind: [{name: row[name] for name in fields} for row in draft[kind]]
+        for kind, fields in FIELDS.items()
+    }
+    return json.dumps({"format": FORMAT, **draft, **rows}, indent=1).encode()

@@ -11,6 +11,8 @@ from dualscale.figures.network.views import NetworkViews
 from dualscale.problem import Problem
 from dualscale.web import links
 
+FIRST_SAMPLE = "first-lesson"
+
 
 class Graph:
     def __init__(self, problem: Problem, sample: str | None = None) -> None:
@@ -24,13 +26,18 @@ class Graph:
         content = ascii((problem.title, problem.description, problem.nodes, problem.arcs))
         return hashlib.sha256(content.encode()).hexdigest()
 
+    @property
+    def short_digest(self) -> str:
+        """Enough of the digest to find the graph among one browser's."""
+        return self.digest[:16]
+
     @cached_property
     def query(self) -> dict[str, str]:
         """How an address names this graph."""
         if self.sample:
             return {"sample": self.sample}
         packed = links.encode(self.problem)
-        return {"graph": packed} if packed else {"unlinked": "1"}
+        return {"graph": packed} if packed else {"unlinked": self.short_digest}
 
     @cached_property
     def network(self) -> Network:

@@ -10,11 +10,24 @@ from dualscale.errors import InputError, quoted
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.player.frames import PANELS, VIEWS
 from dualscale.web import links
-from dualscale.web.graphs import Graph, sample_graph
+from dualscale.web.desk import Desk, Library
+from dualscale.web.graphs import FIRST_SAMPLE, Graph, sample_graph
 from dualscale.web.upload import Upload
 
 Kept = TypeVar("Kept")
-_OPTIONS = ("part", "other", "unit", "family", "cap", "mode", "level", "seed", "rule", "ask")
+_OPTIONS = (
+    "part",
+    "other",
+    "unit",
+    "family",
+    "cap",
+    "mode",
+    "level",
+    "seed",
+    "rule",
+    "ask",
+    "round",
+)
 _opening: list[Graph] = []
 
 
@@ -25,8 +38,9 @@ def open_on(graph: Graph) -> None:
 
 @dataclass
 class Visit:
-    graph: Graph
+    desk: Desk
     own: Graph | None = None  # the latest graph that is not a sample
+    unkept: Graph | None = None  # the latest that is not in My graphs either, such as a link's
     algorithm: str = "scaling"
     upload: Upload | None = None
     page: str | None = None
@@ -36,10 +50,27 @@ class Visit:
     options: dict[str, str] = field(default_factory=dict)  # the pages' own choices, by address key
     link_faults: list[str] = field(default_factory=list)
     kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
+    library: Library = field(default_factory=Library)
+
+    @property
+    def graph(self) -> Graph:
+        return self.desk.graph
 
     def choose(self, graph: Graph) -> None:
-        self.graph = graph
-        self.own = self.own if graph.sample else graph
+        """Turn to another graph. Unless it is a sample, it joins My graphs."""
+        self.use(Desk(graph, is_unsaved=not graph.sample))
+
+    def revise(self, graph: Graph) -> None:
+        """Replace the current graph by a new version, under the same entry of My graphs."""
+        self.use(Desk(graph, self.desk.work, is_unsaved=True))
+
+    def use(self, desk: Desk) -> None:
+        left, library = self.desk, self.library
+        if desk.work != left.work and not (left.graph.sample or left.error):
+            is_kept = library.id_of(left) and not library.known["trouble"]
+            self.unkept = self.unkept if is_kept else left.graph
+        self.desk = desk
+        self.own = self.own if desk.graph.sample else desk.graph
         self.link_faults = []
 
     def keep(self, name: str, key: object, make: Callable[[], Kept]) -> Kept:
@@ -59,11 +90,12 @@ class Visit:
         self.arrivals += 1
         try:
             if "graph" in query and query["graph"] != self.graph.query.get("graph"):
-                self.choose(Graph(links.decode(query["graph"])))
+                self.use(Desk(Graph(links.decode(query["graph"]))))
             elif query.get("sample", self.graph.sample) != self.graph.sample:
                 self.choose(sample_graph(query["sample"]))
-            elif "unlinked" in query and is_cold and not _opening:
-                raise InputError("That graph was too large for a link. Upload its file again.")
+            elif "unlinked" in query and is_cold:
+                is_opening = _opening and query["unlinked"] in ("1", self.graph.short_digest)
+                self.library.awaited = "" if is_opening else query["unlinked"].ljust(16, "-")
         except InputError as error:
             self.query = {}
             self.link_faults += [*error.listed(), f"Showing {quoted(self.graph.title)} instead."]
@@ -90,5 +122,5 @@ class Visit:
 def visit() -> Visit:
     if "visit" not in st.session_state:
         own = _opening[0] if _opening else None
-        st.session_state["visit"] = Visit(own or sample_graph("first-lesson"), own)
+        st.session_state["visit"] = Visit(Desk(own or sample_graph(FIRST_SAMPLE)), own)
     return cast(Visit, st.session_state["visit"])

@@ -4,7 +4,7 @@ import streamlit as st
 
 from dualscale.player import STATIC
 from dualscale.samples import PROJECT
-from dualscale.web import session, widgets
+from dualscale.web import my_graphs, session, widgets
 
 PAGES = {
     "step_through": ("Step through", ""),
@@ -35,6 +35,7 @@ def main() -> None:
         visit.arrive(page.url_path, st.query_params.to_dict())
     with st.container(key="link-faults"):
         widgets.faults(visit.link_faults)
+    my_graphs.keep_in_step(visit)
     page.run()
 
 

@@ -1,7 +1,9 @@
 """Controls and messages that several pages have. Users' text goes out as escaped HTML only."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from html import escape
+from itertools import chain, count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -10,6 +12,7 @@ from dualscale import limits, samples
 from dualscale.formats.reading import File
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.web.desk import Desk
 from dualscale.web.graphs import Graph, sample_graph
 from dualscale.web.session import Visit
 from dualscale.web.upload import Upload
@@ -65,20 +68,50 @@ def select(
     st.selectbox(label, list(options), format_func=shown, key=key, on_change=change, **style)
 
 
-def graph_picker(visit: Visit, **style: Any) -> None:
-    graphs = {name: sample_graph(name) for name in samples.NAMES}
-    for graph in filter(None, (visit.own, visit.graph)):
-        graphs[graph.sample or graph.digest] = graph
-    titles = {
-        name: graph.title + ("" if graph.sample else " (yours)") for name, graph in graphs.items()
-    }
+def graph_picker(visit: Visit, shows_draft: bool = False, **style: Any) -> None:
+    """My graphs, then the samples. With `shows_draft`, a draft with faults counts as current."""
+    desk, library = visit.desk, visit.library
+    saved_as = library.id_of(desk)
+    titles: dict[str, str] = {}
+    actions: dict[str, Callable[[], None]] = {}
 
-    def choose(name: str) -> None:
+    def offer(name: str, title: str, action: Callable[[], None]) -> None:
+        # Streamlit tells options apart by their text.
+        numbered = chain([title], (f"{title} ({copy})" for copy in count(2)))
+        titles[name] = next(text for text in numbered if text not in titles.values())
+        actions[name] = action
+
+    def show(graph: Graph) -> None:
         visit.upload = None
-        visit.choose(graphs[name])
+        visit.use(Desk(graph))
 
-    current = visit.graph.sample or visit.graph.digest
-    select("Graph", list(graphs), current, choose, titles.__getitem__, **style)
+    def offer_graph(graph: Graph) -> str:
+        name = graph.sample or graph.digest
+        if name not in titles:
+            title = graph.title if graph.sample else f"{graph.title} (yours)"
+            offer(name, title, partial(show, graph))
+        return name
+
+    for entry in library.entries:
+        kind = "draft" if entry.has_faults else "yours"
+        offer(entry.id, f"{entry.label} ({kind})", partial(library.want, entry.id))
+    is_draft_shown = bool(desk.error) and shows_draft
+    if saved_as in titles and (is_draft_shown or not desk.error):
+        current = saved_as
+    elif is_draft_shown:
+        offer(current := desk.work, f"{desk.title} (draft)", lambda: None)
+    else:
+        current = desk.graph.sample or offer_graph(desk.graph)
+    if visit.unkept and visit.unkept is not desk.graph:
+        offer_graph(visit.unkept)
+    for graph in (*map(sample_graph, samples.NAMES), desk.graph):
+        if graph.sample:
+            offer_graph(graph)
+    if library.wanted and library.wanted["id"] in titles:
+        current = library.wanted["id"]
+    select(
+        "Graph", list(titles), current, lambda name: actions[name](), titles.__getitem__, **style
+    )
 
 
 def algorithm_picker(visit: Visit, label: str = "Algorithm") -> None:
@@ -169,9 +202,11 @@ def progress(work: Sequence[Option]) -> Iterator[Option]:
 
 def take(visit: Visit, upload: Upload) -> None:
     """Make what was read the current graph. After a fault the current graph stays."""
+    is_reread = visit.desk.upload is upload
     visit.upload = upload
     if upload.problem:
-        visit.choose(Graph(upload.problem))
+        (visit.revise if is_reread else visit.choose)(Graph(upload.problem))
+        visit.desk.upload = upload
 
 
 def _empty_uploader() -> None:
@@ -223,11 +258,11 @@ def supply_buttons(visit: Visit, always_flip: bool = False) -> None:
         st.button(
             "Balance",
             help="Add a dummy node that makes up the difference at no cost",
-            on_click=lambda: visit.choose(Graph(problem.balanced())),
+            on_click=lambda: visit.revise(Graph(problem.balanced())),
         )
     if always_flip or (visit.graph.no_optimum and visit.graph.no_optimum.feasible_if_flipped):
         st.button(
             "Flip signs",
             help="Exchange supply and demand",
-            on_click=lambda: visit.choose(Graph(problem.flipped())),
+            on_click=lambda: visit.revise(Graph(problem.flipped())),
         )

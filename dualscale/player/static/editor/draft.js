@@ -19,10 +19,12 @@ export class Draft {
   #saved = "";
 
   /**
-   * Takes a graph from elsewhere. That can be undone too.
+   * Takes a graph from elsewhere. That can be undone too, unless it is another graph altogether.
    * @param {Content} content
+   * @param {boolean} isAnother
    */
-  replace(content) {
+  replace(content, isAnother) {
+    if (isAnother) [this.past, this.#saved] = [[], ""];
     this.content = structuredClone(content);
     this.#remember();
   }

@@ -4,11 +4,12 @@ import { button } from "../shared/buttons.js";
 import { createRoot, onButtons, part } from "../shared/dom.js";
 import { applyTheme } from "../shared/theme.js";
 import { fitToPage } from "../shell/fit.js";
+import { library } from "../storage/library.js";
+import { newToken, packed } from "../storage/records.js";
 import { Cells } from "./cells.js";
 import { Draft } from "./draft.js";
 import { Sketch } from "./sketch.js";
 
-const STORED = "dualscale-draft";
 const TOOLS = {
   move: ["Move", "Drag a node. Click a node or an arc to find its row."],
   add: ["Add node", "Click an empty place to add a node."],
@@ -31,31 +32,7 @@ const MARKUP = `
 
 /** One draft for as long as the tab lives, so that undo survives a visit to another page. */
 const draft = new Draft();
-let epoch = "";
-
-/**
- * An invalid draft is in no link, so the tab keeps it across a reload.
- * @param {any} props
- */
-function storeIfInvalid({ faults, digest }) {
-  try {
-    if (faults.length)
-      sessionStorage.setItem(STORED, JSON.stringify({ digest, content: draft.content }));
-    else sessionStorage.removeItem(STORED);
-  } catch {
-    // Storage is full or forbidden. Python still holds the draft until the page is reloaded.
-  }
-}
-
-/** @param {string} digest */
-function storedFor(digest) {
-  try {
-    const stored = JSON.parse(sessionStorage.getItem(STORED) ?? "null");
-    return stored?.digest === digest ? stored.content : null;
-  } catch {
-    return null;
-  }
-}
+let [work, epoch] = ["", ""];
 
 /**
  * The picture and the tables, both editing one draft.
@@ -93,7 +70,9 @@ export function mount({ parent, send }) {
   };
   draft.onchange = () => {
     draw();
-    send(draft.content);
+    const [revision, { content }] = [newToken(), draft];
+    library.saveEdit(work, { title: content.title, revision, draft: packed(content) });
+    send({ work, revision, draft: content });
   };
   sketch.onselect = (kind, index) => tables[kind].reveal(index);
   sketch.fit();
@@ -134,15 +113,13 @@ export function mount({ parent, send }) {
     update(props) {
       applyTheme(root, props.palettes);
       const isNew = props.epoch !== epoch;
-      const stored = epoch === "" && storedFor(props.digest);
       if (isNew) {
         epoch = props.epoch;
-        draft.replace(stored || props.draft);
+        draft.replace(props.draft, props.work !== work);
+        work = props.work;
         sketch.fit();
         sketch.use(draft.content.nodes.length ? "move" : "add");
       }
-      if (stored) send(draft.content);
-      else storeIfInvalid(props);
       Object.assign(sketch, { cut: new Set(props.cut), cycle: new Set(props.cycle) });
       for (const [kind, table] of Object.entries(tables)) {
         const rows = props.faults.map(

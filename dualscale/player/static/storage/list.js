@@ -1,0 +1,129 @@
+/** @import {Context, Widget} from "../shell/bridge.js" */
+/** @import {Entry, GraphRecord, Trouble} from "./records.js" */
+
+import { createRoot, onButtons, part } from "../shared/dom.js";
+import { applyTheme } from "../shared/theme.js";
+import { library } from "./library.js";
+import { ids } from "./records.js";
+
+const MARKUP = `
+  <b id="ds-my-graphs">My graphs</b>
+  <ul data-part="entries" aria-labelledby="ds-my-graphs"></ul>
+  <p role="status"><span data-part="notice"></span>
+    <button type="button" data-do="restore" data-part="restore" hidden>Bring it back</button></p>`;
+const ACTIONS = {
+  rename: ["Rename", "M2 14l1-4 8-8 3 3-8 8zM9 4l3 3"],
+  duplicate: ["Duplicate", "M6 6h8v8H6zM10 4V2H2v8h2"],
+  delete: ["Delete", "M2 4h12M6 4V2h4v2M4 4l1 10h6l1-10"],
+};
+const NOTICES = {
+  empty: "None yet. What you draw, edit or upload is saved here, in this browser.",
+  off: "This browser's storage is switched off, so nothing is saved here.",
+  full: "This browser's storage is full. Delete a graph to make room.",
+};
+
+/** @param {Entry} entry */
+function item({ id, label, faulty }) {
+  const element = document.createElement("li");
+  element.innerHTML = `<button type="button" data-do="open"></button>${Object.entries(ACTIONS)
+    .map(
+      ([action, [verb, path]]) =>
+        `<button type="button" data-do="${action}" title="${verb}">` +
+        `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`,
+    )
+    .join("")}`;
+  const [name, ...actions] = element.querySelectorAll("button");
+  name.textContent = name.title = faulty ? `${label} (draft)` : label;
+  name.ariaCurrent = String(id === library.id);
+  for (const action of actions) action.ariaLabel = `${action.title} ${label}`;
+  for (const control of [name, ...actions]) control.dataset.value = id;
+  return element;
+}
+
+/**
+ * The list of My graphs, each with its buttons to open, rename, duplicate and delete it.
+ * @param {Context} context
+ * @returns {Widget}
+ */
+export function mount({ parent }) {
+  const root = createRoot(parent, "my-graphs", MARKUP);
+  /** @type {HTMLElement} */
+  const list = part(root, "entries");
+  /** @type {{id: string, record: GraphRecord} | null} */
+  let deleted = null;
+  /** @type {Trouble} */
+  let trouble = "";
+  let shown = "";
+
+  /** @type {(action?: string, id?: string) => HTMLElement | null} */
+  const control = (action, id = "") =>
+    list.querySelector(`[data-do="${action}"][data-value="${CSS.escape(id)}"]`);
+  const notice = () => {
+    if (trouble) return NOTICES[trouble];
+    if (deleted) return `Deleted “${deleted.record.title || "Your graph"}”.`;
+    if (!ids()) return NOTICES.off;
+    return library.entries.length || library.trouble ? "" : NOTICES.empty;
+  };
+  const draw = () => {
+    part(root, "notice").textContent = notice();
+    part(root, "restore").hidden = !deleted;
+    const { id, entries } = library;
+    const wanted = JSON.stringify([id, entries.map((it) => [it.id, it.label, it.faulty])]);
+    if (wanted === shown || list.querySelector("input")) return;
+    shown = wanted;
+    const focused = /** @type {HTMLElement | null} */ (list.querySelector(":focus"))?.dataset;
+    list.replaceChildren(...entries.map(item));
+    list.hidden = !entries.length;
+    if (focused) (control(focused.do, focused.value) ?? root).focus();
+  };
+  /** @param {Trouble} outcome */
+  const report = (outcome) => {
+    trouble = outcome;
+    draw();
+  };
+
+  /** @param {string} id */
+  const rename = (id) => {
+    const name = control("open", id);
+    const title = library.entries.find((entry) => entry.id === id)?.title ?? "";
+    const input = document.createElement("input");
+    Object.assign(input, { value: title, ariaLabel: "New name", maxLength: 200 });
+    name?.replaceWith(input);
+    input.focus();
+    input.select();
+    input.onblur = () => {
+      input.onblur = null;
+      input.replaceWith(name ?? "");
+      report(library.rename(id, input.value.trim() || title));
+    };
+    input.onkeydown = ({ key, isComposing }) => {
+      if (key === "Escape") input.value = title;
+      if (!isComposing && (key === "Enter" || key === "Escape")) root.focus();
+    };
+  };
+  onButtons(root, {
+    open: (id) => id === library.id || library.open(id),
+    rename,
+    duplicate: (id) => report(library.duplicate(id)),
+    delete(id) {
+      const record = library.delete(id);
+      deleted = record && { id, record };
+      report("");
+    },
+    restore() {
+      trouble = deleted ? library.add(deleted.record, deleted.id) : "";
+      if (!trouble) deleted = null;
+      draw();
+    },
+  });
+  library.addEventListener("change", draw);
+  draw();
+
+  return {
+    update: ({ palettes }) => applyTheme(root, palettes),
+    destroy() {
+      library.removeEventListener("change", draw);
+      root.remove();
+    },
+  };
+}

@@ -1,0 +1,109 @@
+"""My graphs, from Python's side. The browser stores them, and sends one back when it is opened."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dualscale.errors import InputError, quoted
+from dualscale.formats import jsonfile
+from dualscale.problem import Problem
+from dualscale.web import components, stored, widgets
+from dualscale.web.desk import Desk
+from dualscale.web.drafts import draft_file
+from dualscale.web.graphs import FIRST_SAMPLE, Graph, sample_graph
+from dualscale.web.session import Visit
+
+_TROUBLES = {
+    "full": "This graph is not saved, because this browser's storage is full. Download it, or "
+    "delete one of My graphs under “Your graph”.",
+    "off": "This graph is not saved, because this browser's storage is switched off. Download it "
+    "before you close the tab.",
+}
+_FORKED = "Another tab has changed this graph, so My graphs now has both versions."
+_NOT_HERE = (
+    "That graph was too large for a link. Choose it from the list if this browser has kept it, or "
+    "upload its file again."
+)
+
+
+def keep_in_step(visit: Visit) -> None:
+    """Save the desk's work, and open what was asked for. Every page starts with this."""
+    desk, library = visit.desk, visit.library
+    props = {
+        "session": library.session,
+        "known": library.known,
+        "wanted": library.wanted,
+        "awaited": bool(library.awaited),
+        "address": library.awaited or visit.graph.short_digest,
+        "work": desk.work,
+        "revision": desk.revision,
+        "digest": "" if desk.error else desk.graph.digest,
+        "faulty": bool(desk.error),
+        "isSample": bool(desk.graph.sample),
+        "unsaved": _record(desk) if desk.is_unsaved else None,
+    }
+    components.mount("storage/sync", props, partial(_receive, visit))
+    if library.awaited:
+        widgets.message("note", ["Opening your graph…"])
+        st.stop()
+    if library.needs_editor:
+        library.needs_editor = False
+        if visit.page != visit.pages["graph"].url_path:
+            st.switch_page(visit.pages["graph"])
+    with st.container(key="unsaved", horizontal=True, vertical_alignment="center"):
+        if trouble := library.known["trouble"]:
+            widgets.faults([_TROUBLES[trouble]])
+            st.download_button(
+                "Download the file", partial(_file, desk), "graph.json", on_click="ignore"
+            )
+        elif library.known["forked"] and library.id_of(desk):
+            widgets.message("note", [_FORKED])
+
+
+def _record(desk: Desk) -> dict[str, Any]:
+    if desk.error:
+        return stored.draft_record(desk.draft)
+    return stored.problem_record(desk.graph.problem)
+
+
+def _file(desk: Desk) -> bytes:
+    return draft_file(desk.draft) if desk.error else jsonfile.write(desk.graph.problem)
+
+
+def _receive(visit: Visit, message: dict[str, Any]) -> None:
+    library, request = visit.library, message["request"]
+    if request and request["ticket"] != library.known["ticket"]:
+        _answer(visit, request)
+    library.known = {name: message["state"][name] for name in library.known}
+    if library.known["stored"] == visit.desk.revision:
+        visit.desk.is_unsaved = False
+
+
+def _answer(visit: Visit, request: dict[str, Any]) -> None:
+    library = visit.library
+    was_awaited, library.awaited, library.wanted = library.awaited, "", None
+    try:
+        if request["kind"] == "open":
+            _open(visit, request)
+        elif request["kind"] == "closed":
+            visit.own = visit.upload = None
+            visit.choose(sample_graph(FIRST_SAMPLE))
+        else:
+            raise InputError(_NOT_HERE if was_awaited else "That graph has been deleted.")
+    except InputError as error:
+        visit.query = {}
+        visit.link_faults = [*error.listed(), f"Showing {quoted(visit.graph.title)} instead."]
+
+
+def _open(visit: Visit, request: dict[str, Any]) -> None:
+    content = stored.content_of(request["record"])
+    if isinstance(content, Problem):
+        desk = Desk(Graph(content), request["work"])
+    else:
+        desk = Desk(visit.graph, request["work"])
+        desk.write(content)
+    desk.revision = request["record"].get("revision", "")
+    visit.upload = None
+    visit.use(desk)
+    visit.library.needs_editor = bool(desk.error) and not request["quietly"]

@@ -1,0 +1,64 @@
+"""A record of My graphs, as the browser stores it. docs/your-graph.md gives the format."""
+
+import base64
+import json
+import zlib
+from dataclasses import replace
+from typing import Any
+
+from dualscale import limits
+from dualscale.errors import InputError
+from dualscale.formats import jsonfile
+from dualscale.formats.reading import File, read_files
+from dualscale.problem import Problem
+from dualscale.web.drafts import FIELDS, Draft
+
+FORMAT = "dualscale-graph/1"
+_DAMAGED = "This kept graph is damaged, so it cannot be opened. Upload its file again."
+
+
+def problem_record(problem: Problem) -> dict[str, Any]:
+    """The title and content of a problem's record. The browser adds the rest."""
+    document = jsonfile.document(problem)
+    text = json.dumps(document, separators=(",", ":"), ensure_ascii=False)
+    packed = zlib.compress(text.encode(errors="backslashreplace"))
+    return {"title": problem.title, "problem": base64.b64encode(packed).decode()}
+
+
+def draft_record(draft: Draft) -> dict[str, Any]:
+    """The title and content of a draft's record."""
+    rows = {
+        kind: [[row[name] for name in fields] for row in draft[kind]]
+        for kind, fields in FIELDS.items()
+    }
+    content = draft | rows
+    return {"title": content.pop("title"), "draft": content}
+
+
+def content_of(record: dict[str, Any]) -> Problem | Draft:
+    """What a record holds, under the record's title."""
+    if record.get("format") != FORMAT:
+        raise InputError("This graph was kept by a later release. Upgrade dualscale to open it.")
+    title = jsonfile.printable(record.get("title"))
+    try:
+        if "draft" in record:
+            return _draft(record["draft"]) | {"title": title}
+        packed = base64.b64decode(record["problem"])
+        text = zlib.decompressobj().decompress(packed, limits.FILE_BYTES + 1)
+    except (KeyError, TypeError, ValueError, zlib.error):
+        raise InputError(_DAMAGED) from None
+    return replace(read_files([File("The kept graph", text)]).problem(), title=title)
+
+
+def _draft(content: dict[str, Any]) -> Draft:
+    rows = {
+        kind: [
+            {
+                name: float(cell) if name in ("x", "y") else str(cell)
+                for name, cell in zip(fields, row, strict=True)
+            }
+            for row in content[kind]
+        ]
+        for kind, fields in FIELDS.items()
+    }
+    return content | rows
