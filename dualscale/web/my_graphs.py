@@ -43,6 +43,7 @@ def keep_in_step(visit: Visit) -> None:
         "isSample": bool(desk.graph.sample),
         "unsaved": _record(desk) if desk.is_unsaved else None,
     }
+    st.html("<style>.st-key-ds-sync { display: none; }</style>")
     components.mount("storage/sync", props, partial(_receive, visit))
     if library.awaited:
         widgets.message("note", ["Opening your graph…"])
@@ -105,5 +106,7 @@ def _open(visit: Visit, request: dict[str, Any]) -> None:
         desk.write(content)
     desk.revision = request["record"].get("revision", "")
     visit.upload = None
+    if request["quietly"]:  # the same work as in the address, only further on
+        visit.desk = desk
     visit.use(desk)
     visit.library.needs_editor = bool(desk.error) and not request["quietly"]

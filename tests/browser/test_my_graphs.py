@@ -1,0 +1,156 @@
+"""Work is never lost: not to a sample, a reload, a closed tab, another tab or a new server."""
+
+import json
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from dualscale import load
+from dualscale.formats import jsonfile
+from dualscale.samples.generators import random_network
+from dualscale.web.graphs import Graph
+from tests.browser.screen import at_step, button, choose, downloaded, says, upload
+from tests.browser.test_graph_page import cell, fill
+from tests.inputs import read
+
+RECORDS = json.loads((Path(__file__).parents[1] / "fixtures/my-graphs-1.json").read_text("utf-8"))
+SMALL = "node,supply\nP,4\nQ,-4\n\nfrom,to,cost\nP,Q,3\n"
+
+
+def kept(page):
+    return page.get_by_test_id("my-graphs").locator('[data-do="open"]')
+
+
+def new_tab(page, url):
+    tab = page.context.new_page()
+    tab.goto(url)
+    return tab
+
+
+def store(page, records):
+    page.evaluate(
+        """records => Object.entries(records).forEach(
+            ([key, record]) => localStorage.setItem(key, JSON.stringify(record)))""",
+        records,
+    )
+
+
+def test_an_edited_sample_and_a_draft_outlast_the_tab(app, visit):
+    page = visit(f"{app}/graph")
+    fill(page, "arc 1 cost", "17")
+    fill(page, "Title", "Mine")
+    expect(kept(page)).to_have_text(["Mine"])
+    choose(page, "Graph", load("transportation").title)
+    expect(cell(page, "Title")).to_have_value(load("transportation").title)
+    fill(page, "Title", "<b>Half done")
+    fill(page, "arc 1 cost", "dear")
+    expect(kept(page)).to_have_text(["<b>Half done (draft)", "Mine"])
+
+    home = new_tab(page, app)
+    page.close()
+    at_step(home, 0)
+    choose(home, "Graph", "Mine (yours)")
+    expect(home).to_have_url(re.compile("graph=1"))
+    choose(home, "Graph", "Half done (draft)")
+    expect(cell(home, "arc 1 cost")).to_have_value("dear")
+    button(home, "Mine").click()
+    expect(cell(home, "arc 1 cost")).to_have_value("17")
+    expect(button(home, "Undo")).to_be_disabled()
+
+    button(home, "Duplicate Mine").click()
+    button(home, "Rename Mine").click()
+    fill(home, "New name", "Ours")
+    expect(cell(home, "Title")).to_have_value("Ours")
+    button(home, "Delete Ours").click()
+    expect(cell(home, "Title")).to_have_value(load("first-lesson").title)
+    expect(kept(home)).to_have_text(["Mine (copy)", "<b>Half done (draft)"])
+    button(home, "Bring it back").click()
+    expect(kept(home)).to_have_text(["Mine (copy)", "<b>Half done (draft)", "Ours"])
+
+
+def test_a_graph_too_large_for_a_link_reopens_at_its_step(app, visit):
+    page = visit(app)
+    at_step(page, 0)
+    upload(page, large=jsonfile.write(random_network(900, 1)))
+    expect(page).to_have_url(re.compile("unlinked="))
+    address = re.sub(r"&step=\d+", "", page.url) + "&step=2"
+    page.wait_for_function("localStorage.length > 0")
+    later = new_tab(page, address)
+    page.close()
+    at_step(later, 2)
+    expect(later).to_have_url(re.compile("unlinked="))
+    says(visit(address), "too large for a link")
+
+
+def test_two_tabs_on_one_graph_keep_both_versions(app, visit):
+    first = visit(f"{app}/graph")
+    says(first, "Feasible")
+    upload(first, shared=SMALL)
+    expect(kept(first)).to_have_text(["shared"])
+    second = new_tab(first, f"{app}/graph")
+    button(second, "shared").click()
+    expect(cell(second, "arc 1 cost")).to_have_value("3")
+    fill(first, "arc 1 cost", "5")
+    fill(second, "arc 1 cost", "7")
+    says(second, "My graphs now has both versions")
+    expect(kept(first)).to_have_text(["shared (2)", "shared"])
+    button(first, "shared (2)").click()
+    expect(cell(first, "arc 1 cost")).to_have_value("7")
+    button(second, "shared").click()
+    expect(cell(second, "arc 1 cost")).to_have_value("5")
+
+
+def test_full_storage_is_said_and_saving_resumes_when_there_is_room(app, visit):
+    page = visit(f"{app}/graph")
+    store(page, {"dualscale/graph/old": RECORDS["dualscale/graph/one"] | {"pad": "x" * 9000}})
+    page.reload()
+    page.evaluate(
+        """() => { for (let size = 1 << 22; size >= 1; size >>= 1)
+            try { localStorage.setItem(size, "x".repeat(size)); } catch {} }"""
+    )
+    fill(page, "arc 1 cost", "17")
+    says(page, "storage is full")
+    expect(page).to_have_url(re.compile("graph=1"))
+    assert read(downloaded(page, button(page, "Download the file"))).arcs[0].cost == 17
+    button(page, "Delete Uploaded").click()
+    expect(kept(page)).to_have_text([load("first-lesson").title])
+    expect(button(page, "Download the file")).to_be_hidden()
+
+
+def test_storage_that_is_off_is_said(app, visit):
+    page = visit(f"{app}/_stcore/health")
+    page.add_init_script(
+        """for (const name of ["localStorage", "sessionStorage"])
+          Object.defineProperty(window, name, { get() {
+            if (new Error().stack.includes("/_dualscale/")) throw new DOMException("", "SecurityError");
+            return { getItem: () => null, setItem() {}, removeItem() {} };
+          } });"""
+    )
+    page.goto(app)
+    at_step(page, 0)
+    upload(page, small=SMALL)
+    says(page, "storage is switched off")
+    assert read(downloaded(page, button(page, "Download the file"))) == read(SMALL.encode())
+
+
+def test_what_each_release_stored_still_opens(app, visit):
+    page = visit(f"{app}/_stcore/health")
+    later = RECORDS["dualscale/graph/one"] | {"format": "dualscale-graph/9", "title": "Later"}
+    store(page, RECORDS | {"dualscale/graph/later": later, "dualscale/graph/junk": 7})
+    content = {"title": "Old draft", "nodes": [{"name": "A", "supply": "?", "x": 1, "y": 2}]}
+    old = {"digest": Graph(load("first-lesson")).digest, "content": content | {"arcs": []}}
+    page.evaluate("text => sessionStorage.setItem('dualscale-draft', text)", json.dumps(old))
+    page.goto(f"{app}/graph")
+    expect(cell(page, "node 1 supply")).to_have_value("?")
+    expect(kept(page)).to_have_count(5)
+    for name, field, text in [
+        ("Uploaded", "arc 1 cost", "1/3"),
+        ("Unfinished (draft)", "arc 1 capacity", "lots"),
+        ("Drawn", "node 2 supply", "-3"),
+    ]:
+        button(page, name).click()
+        expect(cell(page, "Title")).to_have_value(name.split()[0])
+        expect(cell(page, field)).to_have_value(text)
+    button(page, "Later").click()
+    says(page, "kept by a later release")
