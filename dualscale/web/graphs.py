@@ -23,7 +23,9 @@ class Graph:
     @cached_property
     def digest(self) -> str:
         problem = self.problem
-        content = ascii((problem.title, problem.description, problem.nodes, problem.arcs))
+        # The usual goal is left out, since what browsers have kept is filed under these digests.
+        goal = () if problem.goal == "least-cost" else (problem.goal,)
+        content = ascii((problem.title, problem.description, problem.nodes, problem.arcs, *goal))
         return hashlib.sha256(content.encode()).hexdigest()
 
     @property

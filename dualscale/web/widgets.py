@@ -12,6 +12,7 @@ from dualscale import limits, samples
 from dualscale.formats.reading import File
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.problem import brief_notes
 from dualscale.web.desk import Desk
 from dualscale.web.graphs import Graph, sample_graph
 from dualscale.web.session import Visit
@@ -238,11 +239,7 @@ def uploader(visit: Visit, label: str, **style: Any) -> None:
 
 def reading(graph: Graph) -> list[str]:
     """Who sends, who receives, and every assumption."""
-    notes, previous = [], ""
-    for note in graph.problem.notes:  # a file's name is said once
-        place, _, text = note.partition(": ")
-        notes.append(text[:1].upper() + text[1:] if text and place == previous else note)
-        previous = place
+    notes = brief_notes(graph.problem.notes)
     sending, receiving = verdict.senders_and_receivers(graph.problem)
     if not any(node.supply for node in graph.problem.nodes):
         return [

@@ -123,7 +123,8 @@ def test_storage_that_is_off_is_said(app, visit):
     page.add_init_script(
         """for (const name of ["localStorage", "sessionStorage"])
           Object.defineProperty(window, name, { get() {
-            if (new Error().stack.includes("/_dualscale/")) throw new DOMException("", "SecurityError");
+            if (new Error().stack.includes("/_dualscale/"))
+              throw new DOMException("", "SecurityError");
             return { getItem: () => null, setItem() {}, removeItem() {} };
           } });"""
     )

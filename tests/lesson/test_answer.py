@@ -1,0 +1,137 @@
+"""Each sentence of the answer is read back, and checked by solving again with HiGHS."""
+
+import io
+import re
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+from openpyxl import load_workbook
+
+from dualscale import InputError, load, solve
+from dualscale.lesson import answer
+from dualscale.problem import Arc, Node, Problem
+from tests.oracles import highs, random_problem
+
+# What each phrase promises about the improvement: the fall in cost, or the rise in the maximum.
+MOST_IMPROVEMENT = {
+    "saves at most": 1,
+    "raises the maximum by at most": 1,
+    "cost falls by at most": 1,
+    "maximum rises by at most": 1,
+    "lets at most": 1,
+    "cost rises by at least": -1,
+    "maximum falls by at least": -1,
+    "nothing": 0,
+    "does not": 0,
+    "no more": 0,
+}
+
+
+def promised(sentence):
+    [(phrase, sign)] = [pair for pair in MOST_IMPROVEMENT.items() if pair[0] in sentence]
+    return sign and sign * Fraction(re.search(rf"{phrase} ([\d./]*\d)", sentence)[1])
+
+
+def eased(problem, limit):
+    arcs = list(problem.arcs)
+    arc = arcs[limit.arc]
+    change = {"upper": arc.upper + 1} if limit.bound == "capacity" else {"lower": arc.lower - 1}
+    arcs[limit.arc] = arc._replace(**change)
+    return replace(problem, arcs=tuple(arcs))
+
+
+def with_one_more(problem, sender, receiver):
+    nodes = [
+        node._replace(supply=node.supply + (index == sender) - (index == receiver))
+        for index, node in enumerate(problem.nodes)
+    ]
+    return replace(problem, nodes=tuple(nodes))
+
+
+@pytest.mark.parametrize("goal", ["least-cost", "maximum"])
+def test_every_bound_holds_when_the_problem_is_solved_again(goal):
+    outcomes = Counter()
+    for seed in range(40):
+        problem = random_problem(seed, unlimited=seed % 3 == 0, decimals=seed % 4 == 0)
+        problem = replace(problem, goal=goal)
+        solution = solve(problem)
+        if solution.status != "optimal":
+            continue
+        claims = [(eased(problem, it), it.sentence) for it in answer.binding_limits(solution)]
+        claims += [
+            (with_one_more(problem, it.sender, it.receiver), it.sentence)
+            for it in answer.one_more_unit(solution)
+        ]
+        for changed, sentence in claims:
+            assert ("maximum" in sentence or "gains" in sentence) == (goal == "maximum")
+            status, cost = highs(changed)
+            if status == "optimal":
+                assert solution.cost - cost <= promised(sentence), (seed, sentence)
+                status = "met" if solution.cost - cost == promised(sentence) else "loose"
+            outcomes[status] += 1
+    assert set(outcomes) == {"met", "loose", "infeasible"}, "it is a bound, and no more"
+    assert outcomes["met"] > outcomes["loose"]
+
+
+def test_a_limit_that_is_not_listed_is_worth_nothing():
+    for seed in range(15):
+        solution = solve(problem := random_problem(seed))
+        listed = {it.arc for it in answer.binding_limits(solution) if it.bound == "capacity"}
+        arcs = [
+            arc if index in listed else arc._replace(upper=arc.upper + 5)
+            for index, arc in enumerate(problem.arcs)
+        ]
+        assert highs(replace(problem, arcs=tuple(arcs))) == ("optimal", solution.cost)
+
+
+def most_flow(problem):
+    graph = nx.DiGraph([(arc.tail, arc.head, {"capacity": arc.upper}) for arc in problem.arcs])
+    return nx.maximum_flow_value(graph, 0, 3)
+
+
+def test_the_most_flow_names_its_bottleneck():
+    arcs = Arc(0, 1, 0, 3, 1), Arc(0, 2, 0, 9, 1), Arc(1, 3, 0, 3, 1), Arc(2, 3, 0, 2, 5)
+    problem = Problem(tuple(map(Node, "sabt", (5, 0, 0, -5))), arcs, goal="most-flow")
+    solution = solve(problem)
+    assert answer.headline(solution).startswith(
+        f"The most that can be sent is {most_flow(problem)}."
+    )
+    limits = answer.binding_limits(solution)
+    assert [(limit.arc, promised(limit.sentence)) for limit in limits] == [(0, 1), (3, 1), (2, 0)]
+    for limit in limits:
+        assert most_flow(eased(problem, limit)) - 5 <= promised(limit.sentence)
+    less = with_one_more(problem, 3, 0)
+    assert answer.headline(solve(less)) == f"The least total cost is {highs(less)[1]}."
+
+
+def test_the_workbook_adds_up_to_the_optimum():
+    problem = load("transportation")
+    book = load_workbook(io.BytesIO(answer.as_workbook(solve(problem))))
+    title, _, _, *rows = book["What to send"].values
+    assert title[0] == f"The least total cost is {highs(problem)[1]}."
+    assert sum(row[4] for row in rows) == highs(problem)[1]
+    for node in problem.nodes:
+        sent = sum(row[2] * ((row[0] == node.name) - (row[1] == node.name)) for row in rows)
+        assert sent == node.supply
+
+
+def test_a_maximum_is_shown_as_one_and_names_stay_text():
+    nodes = Node("=1+1", 3), Node("<b>x", -3)
+    solution = solve(Problem(nodes, (Arc(0, 1, 0, 3, Fraction(-7, 9)),), goal="maximum"))
+    html = answer.as_html(solution)
+    assert "The maximum is 7/3." in html
+    assert "&lt;b&gt;x" in html
+    assert "−" not in html
+    cells = load_workbook(io.BytesIO(answer.as_workbook(solution)))["What to send"][4]
+    assert [cell.value for cell in cells] == ["=1+1", "<b>x", 3, "7/9", "7/3"]
+    assert cells[0].data_type == "s"
+
+
+def test_without_an_optimum_there_is_no_answer():
+    solution = solve(load("infeasible"))
+    assert answer.as_html(solution) == ""
+    with pytest.raises(InputError, match="no answer"):
+        answer.as_workbook(solution)
