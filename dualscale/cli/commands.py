@@ -25,11 +25,13 @@ def app(options: Namespace) -> int:
 
 
 def solve(options: Namespace) -> int:
-    solution = solution_of(watched(steps(load_problem(options), options.algorithm)))
+    solution = solution_of(
+        watched(steps(load_problem(options), options.algorithm), options.algorithm)
+    )
     print(
         json.dumps(report.solution_json(solution))
         if options.json
-        else report.solution_text(solution)
+        else report.solution_text(solution, options.algorithm)
     )
     if options.csv and solution.status == "optimal":
         from dualscale.formats.delimited import write_rows
@@ -43,7 +45,7 @@ def trace(options: Namespace) -> int:
     problem = load_problem(options)
     run = steps(problem, options.algorithm)
     table = report.TraceTable(problem, options.algorithm)
-    for step in run if sys.stdout.isatty() else watched(run):
+    for step in run if sys.stdout.isatty() else watched(run, options.algorithm):
         for line in [json.dumps(report.step_json(step))] if options.json else table.lines(step):
             print(line)
     return exit_status(solution_of([step]))

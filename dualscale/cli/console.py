@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from dualscale.engine.certificates import Solution
+from dualscale.engine.kinds import Kind
 from dualscale.engine.steps import Done, Step
 from dualscale.errors import InputError, quoted
 from dualscale.lesson import verdict
+from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.text.numbers import amount
 
 _QUIET_SECONDS = 1
@@ -20,7 +22,7 @@ def say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
-def watched(run: Iterator[Step]) -> Iterator[Step]:
+def watched(run: Iterator[Step], algorithm: str) -> Iterator[Step]:
     """Passes a run on, and shows its progress once it turns out to be long."""
     deadline = time.monotonic() + _QUIET_SECONDS
     for step in run:
@@ -32,11 +34,12 @@ def watched(run: Iterator[Step]) -> Iterator[Step]:
     from tqdm import tqdm
 
     pause = 0.2 if sys.stderr.isatty() else 5
-    with tqdm(unit=" cuts", initial=step.state.cuts, mininterval=pause, leave=False) as bar:
+    unit = f" {ALGORITHMS[algorithm].iteration}s"
+    with tqdm(unit=unit, initial=step.state.iterations, mininterval=pause, leave=False) as bar:
         for step in run:
-            if step.kind == "phase":
+            if step.kind == Kind.PHASE:
                 bar.set_description(f"Phase {step.phase}, δ = {amount(step.delta)}", refresh=False)
-            bar.update(step.kind == "raise")
+            bar.update(step.state.iterations - bar.n)
             yield step
 
 
@@ -51,12 +54,12 @@ def progress_bar(work: Sequence[Any]) -> Iterable[Any]:
 def exit_status(solution: Solution) -> int:
     if solution.status == "optimal":
         return 0
-    flag = (
-        " Use --balance."
-        if solution.problem.imbalance
-        else " Use --flip-signs." * solution.feasible_if_flipped
-    )
-    say(verdict.remedy(solution) + flag)
+    ways_out = []
+    if solution.problem.imbalance:
+        ways_out.append("Use --balance.")
+    elif solution.feasible_if_flipped:
+        ways_out.append("Use --flip-signs.")
+    say(" ".join([verdict.remedy(solution), *ways_out]))
     return 3
 
 

@@ -5,13 +5,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from dualscale.engine.certificates import Solution
-from dualscale.engine.steps import Cut, Done, Epsilon, Newton, Phase, Raise, Start, Step
+from dualscale.engine.kinds import Kind
+from dualscale.engine.steps import (
+    Cut,
+    Done,
+    Epsilon,
+    FlowStep,
+    Newton,
+    Phase,
+    RouteFound,
+    Start,
+    Step,
+)
 from dualscale.exact import Exact
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
-from dualscale.lesson.iterations import ITERATION_HEADERS
+from dualscale.lesson.iterations import shown_rows
 from dualscale.problem import Problem, arc_cells
-from dualscale.text.lists import listed
 from dualscale.text.numbers import plain, show, show_cost
 
 
@@ -40,10 +50,12 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         ],
         "cuts": solution.cuts,
         "max_flows": solution.max_flows,
+        "iterations": solution.iterations,
     }
     extras = {
         "cut": solution.cut,
         "cycle": solution.cycle,
+        "maximum": _maybe(verdict.maximum(solution)),
         "flow_value": _maybe(verdict.max_flow_value(solution)),
     }
     return result | {key: value for key, value in extras.items() if value}
@@ -66,9 +78,13 @@ def step_json(step: Step) -> dict[str, Any]:
         }
     if isinstance(step, Epsilon):
         line |= {"epsilon": plain(step.epsilon), "epsilon_arcs": step.epsilon_arcs}
-    if step.kind == "cut":
+    if step.kind == Kind.CUT:
         line["reduced_costs"] = list(map(plain, step.reduced_costs))
         line["bounds"] = [list(map(plain, pair)) for pair in step.bounds]
+    if isinstance(step, RouteFound):
+        line |= {"route": step.route, "amount": plain(step.amount)}
+    if isinstance(step, FlowStep) and step.kind in (Kind.FIRST_FLOW, Kind.AUGMENT):
+        line |= {"flow": list(map(plain, step.flow)), "cost": plain(step.cost)}
     line["potentials"] = {name: plain(height) for name, height in step.potentials.items()}
     return line | {"dual_objective": plain(step.dual_objective)}
 
@@ -93,15 +109,17 @@ def _table(*rows: Sequence[str]) -> str:
     return "\n".join(_aligned(row, widths) for row in rows)
 
 
-def _outcome(solution: Solution) -> str:
-    work = f" It took {verdict.work_done(solution)}." * (solution.status == "optimal")
-    return f"{solution.status.capitalize()}. {verdict.verdict(solution)}{work}"
+def _outcome(solution: Solution, algorithm: str) -> str:
+    sentences = [f"{solution.status.capitalize()}.", verdict.verdict(solution)]
+    if solution.status == "optimal":
+        sentences.append(f"It took {ALGORITHMS[algorithm].work_done(solution)}.")
+    return " ".join(sentences)
 
 
-def solution_text(solution: Solution) -> str:
+def solution_text(solution: Solution, algorithm: str) -> str:
     problem = solution.problem
     if solution.status != "optimal":
-        return _outcome(solution)
+        return _outcome(solution, algorithm)
     heights = list(solution.potentials.values())
     arcs = (
         (
@@ -116,43 +134,42 @@ def solution_text(solution: Solution) -> str:
         (node.name, show(node.supply), show_cost(height))
         for node, height in zip(problem.nodes, heights, strict=True)
     )
-    arc_table = _table(("arc", "flow", "lower", "upper", "cost", "reduced cost"), *arcs)
-    return f"{arc_table}\n\n{_table(('node', 'supply', 'π'), *nodes)}\n\n{_outcome(solution)}"
+    parts = (
+        _table(("arc", "flow", "lower", "upper", "cost", "reduced cost"), *arcs),
+        _table(("node", "supply", "π"), *nodes),
+        _outcome(solution, algorithm),
+    )
+    return "\n\n".join(parts)
 
 
 class TraceTable:
-    """A row for each cut, printed as the run goes, so the widths are chosen beforehand."""
+    """A row for each iteration, printed as the run goes, so the widths are chosen beforehand."""
 
     def __init__(self, problem: Problem, algorithm: str) -> None:
-        names = _width(", ".join(problem.names))
-        self.widths = [4, 7, min(34, names), 8, 8, 6, 4 * len(problem.nodes), 14]
-        dropped = ([] if ALGORITHMS[algorithm].has_delta else [1, 3]) + [6] * (
-            len(problem.nodes) > 10
-        )
-        self.kept = [at for at in range(len(self.widths)) if at not in dropped]
+        self.algorithm = algorithm
+        self.result_kind = ALGORITHMS[algorithm].result_kind
+        self.columns = [column for column in ALGORITHMS[algorithm].columns(problem) if column.shown]
         self.previous: Step | None = None
+        self.has_header = False
 
-    def _row(self, cells: Sequence[str]) -> str:
-        widths = [max(self.widths[at], len(ITERATION_HEADERS[at])) for at in self.kept]
-        return _aligned((cells[at] for at in self.kept), widths, (self.kept.index(2),))
+    def _rows(self, cells: Sequence[str]) -> Iterator[str]:
+        widths = [max(column.width, len(column.header)) for column in self.columns]
+        left = [at for at, column in enumerate(self.columns) if column.is_text]
+        if not self.has_header:
+            self.has_header = True
+            yield _aligned((column.header for column in self.columns), widths, left)
+        yield _aligned([*cells, *[""] * (len(widths) - len(cells))], widths, left)
 
     def lines(self, step: Step) -> Iterator[str]:
         if isinstance(step, Start):
             if (big_m := step.state.network.big_m) is not None:
                 yield f"An upper bound of {show(big_m)} stands in for “no limit”.\n"
         elif isinstance(step, Done):
-            yield "\n" * (step.phase > 0) + _outcome(step.solution)
-        elif isinstance(step, Phase) and step.phase == 1:
-            yield self._row(ITERATION_HEADERS)
-        elif isinstance(step, Raise):
-            heights = " ".join(map(show_cost, step.potentials.values())) if 6 in self.kept else ""
-            values = show(step.delta_value), show(step.value), show_cost(step.epsilon)
-            start = (
-                str(step.state.cuts),
-                show(step.delta),
-                listed(step.cut, 22 if self.widths[2] == 34 else 34),
-            )
-            yield self._row([*start, *values, heights, show_cost(step.dual_objective)])
-        elif step.kind == "phase-end" and step.delta and isinstance(self.previous, Phase):
-            yield self._row(["", show(step.delta), "(idle)", *[""] * 5])
+            if self.has_header:
+                yield ""
+            yield _outcome(step.solution, self.algorithm)
+        elif step.kind == self.result_kind:
+            yield from self._rows(shown_rows(self.columns, [step])[1])
+        elif step.kind == Kind.PHASE_END and step.delta and isinstance(self.previous, Phase):
+            yield from self._rows(["", show(step.delta), "(idle)"])
         self.previous = step

@@ -1,1 +1,1 @@
-"""The algorithms. Start reading at `loop.py`. Nothing here does I/O or draws."""
+"""The algorithms. Start reading at `cut_rule.py`. Nothing here does I/O or draws."""

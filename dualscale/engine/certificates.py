@@ -1,19 +1,20 @@
-"""How a run ends: an optimal flow, a cut that nothing can satisfy, or a cycle that pays forever."""
+"""A run's result with its certificate: of optimality, of infeasibility or of unboundedness."""
 
-from collections import deque
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from dualscale.engine.bellman_ford import bellman_ford
 from dualscale.engine.dual import CutTerms, Dual, trapped_surplus
 from dualscale.engine.network import Network
-from dualscale.exact import simplest
+from dualscale.exact import Exact, simplest
 from dualscale.problem import Problem, html_display
 from dualscale.text.numbers import show, show_cost
 
 Status = Literal["optimal", "infeasible", "unbounded"]
+_MOST_NAMED = 20  # nodes or arcs in a repr
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,6 +24,7 @@ class Solution:
     If optimal: `flow` (one number per arc, in input order) and `potentials` (name → π), with
     `cost` equal to `dual_objective`. If infeasible: `cut`, the names of nodes whose supply cannot
     get out. If unbounded: `cycle`, the indexes of arcs without limit whose costs sum below 0.
+    `iterations` counts the cuts, paths or cycles of the run.
     """
 
     problem: Problem
@@ -35,6 +37,7 @@ class Solution:
     cycle: tuple[int, ...] = ()
     cuts: int = 0
     max_flows: int = 0
+    iterations: int = 0
 
     @cached_property
     def feasible_if_flipped(self) -> bool:
@@ -62,13 +65,17 @@ class Solution:
 
     def __repr__(self) -> str:
         if self.cost is not None:
-            return f"<Solution: optimal, cost {show_cost(self.cost)}, {self.cuts} cuts>"
+            unit = "cuts" if self.cuts == self.iterations else "iterations"
+            return f"<Solution: optimal, cost {show_cost(self.cost)}, {self.iterations} {unit}>"
         proof = self.cut or [self.problem.arc_name(arc) for arc in self.cycle]
-        what = (
-            f"{'cut' if self.cut else 'cycle'} {', '.join(proof[:20])}{', …' * (len(proof) > 20)}"
-        )
-        hint = "; feasible with flipped signs" * self.feasible_if_flipped
-        return f"<Solution: {self.status}, {what}{hint}>"
+        parts = [*proof[:_MOST_NAMED], *(["…"] if len(proof) > _MOST_NAMED else [])]
+        hint = "; feasible with flipped signs" if self.feasible_if_flipped else ""
+        what = "cut" if self.cut else "cycle"
+        return f"<Solution: {self.status}, {what} {', '.join(parts)}{hint}>"
+
+    def __str__(self) -> str:
+        """Without the signs that a cp1252 stream cannot print."""
+        return repr(self).replace("−", "-").replace("→", "->")
 
     def _repr_html_(self) -> str:
         if self.status != "optimal":
@@ -88,7 +95,7 @@ def no_optimum(network: Network) -> Solution | None:
     if cut := _blocked(network):
         names = tuple(problem.names[node] for node in sorted(cut))
         return Solution(problem, "infeasible", cut=names, max_flows=1)
-    if cycle := _negative_cycle(network):
+    if cycle := _unlimited_negative_cycle(network):
         return Solution(problem, "unbounded", cycle=cycle, max_flows=1)
     return None
 
@@ -109,60 +116,43 @@ def bottleneck(network: Network, cut: frozenset[int]) -> CutTerms:
     )
 
 
-def optimum(dual: Dual, cuts: int, max_flows: int) -> Solution:
-    """The flow that optimal potentials allow, by one more max flow, with its proof checked."""
-    problem, found = dual.problem, dual.trapped()
-    cost = sum(arc.cost * amount for arc, amount in zip(problem.arcs, found.flow, strict=True))
-    if found.value or cost != dual.objective:
+def optimum(
+    dual: Dual, flow: Sequence[Exact], cuts: int, augmentations: int, max_flows: int
+) -> Solution:
+    """The solution that a flow and potentials make, with its proof checked."""
+    problem = dual.problem
+    carried = list(zip(problem.arcs, flow, strict=True))
+    cost = sum(arc.cost * amount for arc, amount in carried)
+    fits = all(
+        arc.lower <= amount and (arc.upper is None or amount <= arc.upper)
+        for arc, amount in carried
+    )
+    if not fits or any(surpluses(problem, flow)) or cost != dual.objective:
         raise AssertionError("The run ended without a proof. This is a bug in dualscale.")
     return Solution(
         problem,
         "optimal",
         cost=Fraction(cost),
         dual_objective=Fraction(dual.objective),
-        flow=tuple(map(Fraction, found.flow)),
+        flow=tuple(map(Fraction, flow)),
         potentials=dict(zip(problem.names, map(Fraction, dual.potentials), strict=True)),
         cuts=cuts,
-        max_flows=max_flows + 1,
+        max_flows=max_flows,
+        iterations=cuts + augmentations,
     )
 
 
-def _negative_cycle(network: Network) -> tuple[int, ...]:
-    """A negative cycle of arcs without an upper bound, by Bellman and Ford's method."""
-    arcs, count = network.problem.arcs, len(network.supply)
-    exits: list[list[int]] = [[] for _ in range(count)]
-    for index, arc in enumerate(arcs):
-        if arc.upper is None:
-            exits[arc.tail].append(index)
-    distance, came_by = [0] * count, dict[int, int]()
-    queue, queued, updates = deque(range(count)), [True] * count, 0
-    while queue:
-        node = queue.popleft()
-        queued[node] = False
-        for index in exits[node]:
-            head, through = arcs[index].head, distance[node] + network.cost[2 * index]
-            if through < distance[head]:
-                distance[head], came_by[head] = through, index
-                updates += 1
-                if updates % count == 0 and (cycle := _cycle_among(came_by, network.problem)):
-                    return cycle
-                if not queued[head]:
-                    queued[head] = True
-                    queue.append(head)
-    return ()
+def surpluses(problem: Problem, flow: Sequence[Exact]) -> list[Exact]:
+    """What each node has still to send under a flow. A shortage is negative."""
+    left = [node.supply for node in problem.nodes]
+    for arc, amount in zip(problem.arcs, flow, strict=True):
+        left[arc.tail] -= amount
+        left[arc.head] += amount
+    return left
 
 
-def _cycle_among(came_by: dict[int, int], problem: Problem) -> tuple[int, ...]:
-    """A cycle of the predecessor arcs, in order and from its lowest index. Any is negative."""
-    walk_of: dict[int, int] = {}
-    for start in came_by:
-        node, walked = start, []
-        while node in came_by and node not in walk_of:
-            walk_of[node] = start
-            walked.append(came_by[node])
-            node = problem.arcs[came_by[node]].tail
-        if walked and walk_of.get(node) == start:
-            cycle = walked[walked.index(came_by[node]) :][::-1]
-            first = cycle.index(min(cycle))
-            return tuple(cycle[first:] + cycle[:first])
-    return ()
+def _unlimited_negative_cycle(network: Network) -> tuple[int, ...]:
+    """The arcs of a negative cycle in which no arc has an upper bound."""
+    arcs = enumerate(network.problem.arcs)
+    costs = {2 * index: network.cost[2 * index] for index, arc in arcs if arc.upper is None}
+    return tuple(edge >> 1 for edge in bellman_ford(network, costs).cycle)

@@ -1,17 +1,17 @@
-"""The one loop of all four algorithms: choose a cut, compute ε, raise π on the cut."""
+"""Running an algorithm by its name."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import cast
 
-from dualscale.engine.certificates import Solution, no_optimum, optimum
+from dualscale.engine.abstract_rule import Rule
+from dualscale.engine.certificates import Solution, no_optimum
+from dualscale.engine.cut_rule import CutRule
 from dualscale.engine.network import Network
-from dualscale.engine.rules import RULES, Hassin
-from dualscale.engine.steps import Cut, Done, Epsilon, Phase, PhaseEnd, Raise, Start, Step
+from dualscale.engine.rules import RULES
+from dualscale.engine.steps import Done, Start, Step
 from dualscale.errors import InputError, quoted
-from dualscale.exact import Exact
 from dualscale.problem import Problem
-from dualscale.text.numbers import show
 
 
 def steps(
@@ -19,8 +19,17 @@ def steps(
 ) -> Iterator[Step]:
     """Run an algorithm lazily, one line of its pseudocode at a time.
 
-    `cuts` are sets of node names to take, in order, in place of the rule's first choices. For
-    `hassin` and `max-mean` any positive cut will do. With a δ it must be a most positive one.
+    Args:
+        problem: from `dualscale.load` or `Problem.from_networkx`.
+        algorithm: a name such as `scaling` or `hassin`.
+        cuts: sets of node names to take, in order, in place of the rule's first choices. Without a
+            δ any positive cut will do. With a δ it must be a most positive one.
+
+    Returns:
+        The steps. The last has the kind `done`, and holds the `solution`.
+
+    Raises:
+        InputError: if the algorithm is unknown, or a given cut is not allowed.
 
     >>> import dualscale
     >>> run = dualscale.steps(dualscale.load("first-lesson"))
@@ -34,11 +43,26 @@ def steps(
         )
     if algorithm not in RULES:
         raise InputError(f"There is no algorithm {quoted(algorithm)}. Use {', '.join(RULES)}.")
-    return _cancel_cuts(RULES[algorithm](Network(problem)), iter(cuts))
+    rule = RULES[algorithm](Network(problem))
+    if isinstance(rule, CutRule):
+        rule.given_cuts = iter(cuts)
+    elif next(iter(cuts), None) is not None:
+        raise InputError(f"{algorithm} works on a flow and takes no cuts. Leave out cuts=.")
+    return _run(rule)
 
 
 def solve(problem: Problem, algorithm: str = "scaling") -> Solution:
     """Run an algorithm to its end.
+
+    Args:
+        problem: from `dualscale.load` or `Problem.from_networkx`.
+        algorithm: a name such as `scaling` or `hassin`.
+
+    Returns:
+        The result with its proof. An infeasible or unbounded problem is a result, not an error.
+
+    Raises:
+        InputError: if the algorithm is unknown.
 
     >>> import dualscale
     >>> dualscale.solve(dualscale.load("first-lesson"))
@@ -52,46 +76,7 @@ def solution_of(run: Iterable[Step]) -> Solution:
     return cast(Done, deque(run, maxlen=1)[0]).solution
 
 
-def _cancel_cuts(rule: Hassin, given_cuts: Iterator[Iterable[str]]) -> Iterator[Step]:
-    work = rule.work
-    yield Start(work.state())
-    if certificate := no_optimum(work.network):
-        work.max_flows = certificate.max_flows
-        yield Done(work.state(), certificate)
-        return
-    work.max_flows += 1
-
-    previous_delta = work.delta
-    while (delta := (yield from rule.next_delta())) is not None:
-        work.set_delta(delta)
-        work.phase += 1
-        yield Phase(work.state(), previous_delta)
-        while (delta_value := (yield from rule.choose_cut())) > 0:
-            if (given := next(given_cuts, None)) is not None:
-                delta_value = _take_given_cut(rule, given, delta_value)
-            state, value = work.state(), work.cut_value()
-            yield Cut(state, delta_value, value)
-            epsilon = work.epsilon()
-            yield Epsilon(state, delta_value, value, epsilon)
-            work.raise_cut()
-            yield Raise(work.state(), delta_value, value, epsilon)
-        yield PhaseEnd(work.state())
-        previous_delta = delta
-
-    solution = optimum(work.state().restore()[0], work.cuts, work.max_flows)
-    work.max_flows = solution.max_flows
-    yield Done(work.state(), solution)
-
-
-def _take_given_cut(rule: Hassin, names: Iterable[str], best_value: Exact) -> Exact:
-    work, wanted = rule.work, set(names)
-    known = work.network.problem.names
-    if unknown := wanted.difference(known):
-        raise InputError(f"Cut {work.cuts + 1}: there is no node {quoted(str(unknown.pop()))}.")
-    cut = {node for node, name in enumerate(known) if name in wanted}
-    value = work.state().restore()[0].terms(cut, work.delta).value
-    if value <= 0 or (rule.relaxes and value < best_value):
-        needed = f"of value {show(best_value)}" if rule.relaxes else "with a positive value"
-        raise InputError(f"Cut {work.cuts + 1} has value {show(value)}. Give a cut {needed}.")
-    work.select(cut)
-    return value
+def _run(rule: Rule) -> Iterator[Step]:
+    yield Start(rule.state())
+    solution = no_optimum(rule.network) or (yield from rule.optimise())
+    yield Done(rule.state()._replace(max_flows=solution.max_flows), solution)

@@ -46,6 +46,13 @@ class Network:
         self.widest = max(widest, 1) * self.unit  # the paper's U
         self.first_delta = self.power_of_two_from(self.widest)
 
+    @property
+    def level_objective(self) -> int:
+        """The dual objective with every π at 0."""
+        return sum(
+            cost * lower for cost, lower in zip(self.cost, self.lower, strict=True) if cost > 0
+        )
+
     def _join_links(self) -> None:
         """All edges from one node to another share a link. `link ^ 1` is its reverse."""
         self.link: list[int] = []

@@ -32,8 +32,7 @@ class Potentials:
         self.network = network
         self.heights = [0] * len(network.supply)
         self.history = History(tuple(self.heights))
-        edges = zip(network.cost, network.lower, strict=True)
-        self.objective = sum(cost * lower for cost, lower in edges if cost > 0)
+        self.objective = network.level_objective
         self.select(0)
 
     def reduced_costs(self) -> list[int]:

@@ -6,6 +6,8 @@ from typing import ClassVar, NamedTuple
 
 from dualscale.engine.certificates import Solution
 from dualscale.engine.dual import CutTerms, Dual
+from dualscale.engine.flows import FlowHistory, Route
+from dualscale.engine.kinds import Kind
 from dualscale.engine.network import Network
 from dualscale.engine.nodeset import NodeSet, members
 from dualscale.engine.potentials import History
@@ -24,6 +26,15 @@ class State(NamedTuple):
     phase: int
     cuts: int
     max_flows: int
+    # Only an algorithm that works on a flow has these.
+    flows: FlowHistory | None = None
+    cost: int = 0
+    augmentations: int = 0
+
+    @property
+    def iterations(self) -> int:
+        """How many cuts have been cancelled, or how many times flow has been sent."""
+        return self.cuts + self.augmentations
 
     def restore(self) -> tuple[Dual, frozenset[int]]:
         """π and X, by node index."""
@@ -35,7 +46,7 @@ class State(NamedTuple):
 class Step:
     """One line of the algorithm. `kind` says which."""
 
-    kind: ClassVar[str]
+    kind: ClassVar[Kind]
     state: State
 
     @property
@@ -77,14 +88,15 @@ class Step:
         return tuple(names[node] for node in members(self.state.cut))
 
     def __repr__(self) -> str:
-        return f"<{self.kind}: δ = {self.delta}, dual objective {self.dual_objective}>"
+        # In ASCII, so that a step prints on any stream.
+        return f"<{self.kind}: delta = {self.delta}, dual objective {self.dual_objective}>"
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Start(Step):
     """π is 0, and δ has its first value."""
 
-    kind = "start"
+    kind = Kind.START
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -94,7 +106,7 @@ class Newton(Step):
     The best cut there is worth `excess`, and that falls to 0 at `next_trial`.
     """
 
-    kind = "newton"
+    kind = Kind.NEWTON
     trial: Exact
     excess: Exact
     next_trial: Exact
@@ -104,7 +116,7 @@ class Newton(Step):
 class Phase(Step):
     """A phase begins with a new δ."""
 
-    kind = "phase"
+    kind = Kind.PHASE
     previous_delta: Fraction
 
 
@@ -112,7 +124,7 @@ class Phase(Step):
 class Cut(Step):
     """X is chosen. `delta_value` is D_δ(X), and `value` is D(X)."""
 
-    kind = "cut"
+    kind = Kind.CUT
     delta_value: Exact
     value: Exact
 
@@ -130,7 +142,7 @@ class Cut(Step):
 class Epsilon(Cut):
     """ε is known."""
 
-    kind = "epsilon"
+    kind = Kind.EPSILON
     epsilon: Exact
 
     @property
@@ -144,7 +156,7 @@ class Epsilon(Cut):
 class Raise(Epsilon):
     """X has risen by ε. The potentials and all that follows from them are the new ones."""
 
-    kind = "raise"
+    kind = Kind.RAISE
 
     def _before_the_raise(self) -> tuple[Dual, frozenset[int]]:
         dual, cut = self.state.restore()
@@ -155,12 +167,62 @@ class Raise(Epsilon):
 class PhaseEnd(Step):
     """No δ-cut is positive: π is δ-optimal."""
 
-    kind = "phase-end"
+    kind = Kind.PHASE_END
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class FlowStep(Step):
+    """A step of an algorithm that works on a flow."""
+
+    @property
+    def flow(self) -> tuple[Exact, ...]:
+        """One amount per arc, in input order."""
+        amounts = self.state.flows.replay() if self.state.flows else ()
+        return tuple(ratio(amount, self.state.network.flow_scale) for amount in amounts)
+
+    @property
+    def cost(self) -> Fraction:
+        """The cost of `flow`."""
+        network = self.state.network
+        return Fraction(self.state.cost, network.cost_scale * network.flow_scale)
+
+    def __repr__(self) -> str:
+        return f"<{self.kind}: cost {self.cost}>"
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class FirstFlow(FlowStep):
+    """The flow that the algorithm starts from."""
+
+    kind = Kind.FIRST_FLOW
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class RouteFound(FlowStep):
+    """A path or a cycle is chosen, and `amount` fits along it."""
+
+    kind = Kind.ROUTE
+    route: Route
+    amount: Exact
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Reprice(FlowStep):
+    """π has been set from shortest distances."""
+
+    kind = Kind.REPRICE
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Augment(RouteFound):
+    """`amount` has been sent along `route`. The flow and its cost are the new ones."""
+
+    kind = Kind.AUGMENT
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Done(Step):
     """The run is over."""
 
-    kind = "done"
+    kind = Kind.DONE
     solution: Solution

@@ -1,7 +1,10 @@
 """A run on slides, on paper, and as a table."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from dualscale.engine.kinds import Kind
+from dualscale.engine.steps import Step
 from dualscale.export.selection import Exported, Progress, most_steps, select
 from dualscale.export.templating import render
 from dualscale.figures.charts import timeline
@@ -12,13 +15,10 @@ from dualscale.figures.render.svg import svg
 from dualscale.formats.delimited import write_rows
 from dualscale.lesson import narration
 from dualscale.lesson.explanations import Explanation
-from dualscale.lesson.iterations import ITERATION_HEADERS, Iteration, iterations
+from dualscale.lesson.iterations import exact_rows, shown_rows
 from dualscale.lesson.walkthrough import Walkthrough
-from dualscale.text.lists import listed
-from dualscale.text.numbers import amount, price
+from dualscale.text.numbers import price
 from dualscale.text.rich import Text, literal
-
-_ON_PAPER = ("problem", "epsilon", "done")  # an ε step shows the cut, its sum and ε at once
 
 
 class Figure(NamedTuple):
@@ -50,30 +50,19 @@ def figure_of(walk: Walkthrough, views: NetworkViews, index: int) -> Figure:
         for swatch, text in keys
         for span in (*literal(styles.get(swatch, "")), *text, *literal("; "))
     ]
-    objective = price(walk.scenes[index].step.dual_objective)
+    objective = price(walk.progress(index))
     context, explanation = narration.context(walk, index), narration.tell(walk, index)
     return Figure(index, context, explanation, drawing, tuple(legend[:-1]), objective)
 
 
 def table_of(walk: Walkthrough, steps: range) -> list[list[str]]:
-    """The iterations for a reader, under a header. Columns that say nothing here are left out."""
+    """The iterations for a reader, under a header."""
+    return shown_rows(walk.algorithm.columns(walk.problem), _iterations(walk, steps))
 
-    def cells(row: Iteration) -> list[str]:
-        return [
-            str(row.number),
-            amount(row.delta),
-            listed(row.cut, 24),
-            amount(row.delta_value),
-            amount(row.value),
-            price(row.epsilon),
-            ", ".join(map(price, row.potentials[:9])),
-            price(row.dual_objective),
-        ]
 
-    rows = [list(ITERATION_HEADERS), *map(cells, iterations(walk.scenes[at].step for at in steps))]
-    dropped = [] if walk.algorithm.has_delta else [1, 3]
-    dropped += [6] * (len(walk.problem.nodes) > 8 or any(len(row[6]) > 36 for row in rows))
-    return [[cell for at, cell in enumerate(row) if at not in dropped] for row in rows]
+def _iterations(walk: Walkthrough, steps: Iterable[int]) -> Iterator[Step]:
+    scenes = (walk.scenes[index] for index in steps)
+    return (step for kind, step in scenes if kind == walk.algorithm.result_kind)
 
 
 def document(template: str, **values: Any) -> Exported:
@@ -111,7 +100,8 @@ def handout(
     walk: Walkthrough, steps: str | None = None, progress: Progress = iter, language: str = "html"
 ) -> Exported:
     chosen = select(walk, steps, most_steps(walk, 60_000))
-    shown = [index for index in chosen if walk.scenes[index].kind in _ON_PAPER]
+    on_paper = Kind.PROBLEM, walk.algorithm.picture_kind, Kind.DONE
+    shown = [index for index in chosen if walk.scenes[index].kind in on_paper]
     return _run_document(f"handout.{language}", walk, chosen, shown, progress)
 
 
@@ -119,15 +109,8 @@ def iteration_csv(
     walk: Walkthrough, steps: str | None = None, progress: Progress = iter
 ) -> Exported:
     chosen = select(walk, steps, 6_000_000 // (100 + len(walk.problem.nodes)))
-    heights = [f"π({name})" for name in walk.problem.names]
-    header = [*ITERATION_HEADERS[:6], *heights, ITERATION_HEADERS[7]]
-    rows = (
-        [number, delta, ", ".join(cut), relaxed, value, epsilon, *potentials, objective]
-        for number, delta, cut, relaxed, value, epsilon, potentials, objective in iterations(
-            walk.scenes[index].step for index in progress(chosen)
-        )
-    )
-    return Exported(write_rows([header, *rows]))
+    rows = exact_rows(walk.algorithm.columns(walk.problem), _iterations(walk, progress(chosen)))
+    return Exported(write_rows(rows))
 
 
 def picture(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:

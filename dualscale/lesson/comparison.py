@@ -47,14 +47,9 @@ def measure(problem: Problem, algorithm: str, most_flows: int = 5_000, seconds: 
 
 def work_rows(network: Network, works: Mapping[str, Work]) -> list[list[str]]:
     """The work beside the proved bounds, under a header."""
-    arcs = len(network.problem.arcs)
-    phases = int(network.first_delta * arcs / network.unit).bit_length()
     rows = [["algorithm", "cuts", "max flows", "phases", "proved bound"]]
     for name, work in works.items():
         algorithm = ALGORITHMS[name]
-        here = f". Here: {counted(phases, 'phase')} of at most 2m² = {2 * arcs**2:,} cuts" * (
-            name == "scaling"
-        )
         shown_phases = f"{work.phases:,}" if algorithm.has_delta else "none"
         rows.append(
             [
@@ -62,7 +57,7 @@ def work_rows(network: Network, works: Mapping[str, Work]) -> list[list[str]]:
                 work.shown("cuts"),
                 work.shown("max flows"),
                 shown_phases,
-                algorithm.bound + here,
+                algorithm.bound_for(network),
             ]
         )
     return rows

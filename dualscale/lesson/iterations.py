@@ -1,42 +1,117 @@
 """The tables of a run: its iterations, and its solution."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from dualscale.engine.certificates import Solution
 from dualscale.engine.dual import Dual
+from dualscale.engine.flows import Route
 from dualscale.engine.network import Network
-from dualscale.engine.steps import Raise, Step
+from dualscale.engine.steps import (
+    Step,
+)
 from dualscale.exact import Exact
+from dualscale.problem import Problem
+from dualscale.text.lists import listed
+from dualscale.text.numbers import amount, price
+
+MOST_POTENTIALS = 10  # with more nodes, a reader's table leaves π out
+_NAMES_WIDTH = 28
 
 
-class Iteration(NamedTuple):
-    number: int
-    delta: Exact
-    cut: tuple[str, ...]
-    delta_value: Exact
-    value: Exact
-    epsilon: Exact
-    potentials: tuple[Exact, ...]
-    dual_objective: Exact
+class Column(NamedTuple):
+    """A column of the table of iterations.
+
+    `shown` gives a reader's cell, about `width` characters wide. Without it the column is for the
+    CSV file only, which has `values` under `headers`.
+    """
+
+    header: str
+    width: int
+    shown: Callable[[Any], str] | None
+    headers: Sequence[str]
+    values: Callable[[Any], Iterable[str | Exact]]
+    is_text: bool = False
 
 
-ITERATION_HEADERS = ("cut", "δ", "X", "Dδ(X)", "D(X)", "ε", "π after", "dual objective")
+def _number(
+    header: str, width: int, value: Callable[[Any], Exact], write: Callable[[Exact], str] | None
+) -> Column:
+    shown = None if write is None else lambda step: write(value(step))
+    return Column(header, width, shown, [header], lambda step: [value(step)])
 
 
-def iterations(run: Iterable[Step]) -> Iterable[Iteration]:
-    for step in run:
-        if isinstance(step, Raise):
-            yield Iteration(
-                step.state.cuts,
-                step.delta,
-                step.cut,
-                step.delta_value,
-                step.value,
-                step.epsilon,
-                tuple(step.potentials.values()),
-                step.dual_objective,
-            )
+def _names(header: str, width: int, names: Callable[[Any], Sequence[str]]) -> Column:
+    return Column(
+        header,
+        min(width, _NAMES_WIDTH + 6),
+        lambda step: listed(names(step), _NAMES_WIDTH - 4 if width > _NAMES_WIDTH else width),
+        [header],
+        lambda step: [", ".join(names(step))],
+        is_text=True,
+    )
+
+
+def cut_columns(problem: Problem, has_delta: bool) -> list[Column]:
+    """The columns for a step that raises a cut."""
+    relaxed = amount if has_delta else None
+    is_small = len(problem.nodes) <= MOST_POTENTIALS
+    return [
+        _number("cut", 4, lambda step: step.state.cuts, str),
+        _number("δ", 7, lambda step: step.delta, relaxed),
+        _names("X", len(", ".join(problem.names)), lambda step: step.cut),
+        _number("Dδ(X)", 8, lambda step: step.delta_value, relaxed),
+        _number("D(X)", 8, lambda step: step.value, amount),
+        _number("ε", 6, lambda step: step.epsilon, price),
+        Column(
+            "π after",
+            4 * len(problem.nodes),
+            (lambda step: " ".join(map(price, step.potentials.values()))) if is_small else None,
+            [f"π({name})" for name in problem.names],
+            lambda step: step.potentials.values(),
+        ),
+        _number("dual objective", 14, lambda step: step.dual_objective, price),
+    ]
+
+
+def route_nodes(problem: Problem, route: Route) -> list[int]:
+    """The nodes along a route, in order. A cycle ends on the node that it starts from."""
+    ends = [problem.arcs[arc][:2][::direction] for arc, direction in route]
+    return [ends[0][0], *(end for _, end in ends)]
+
+
+def route_cost(problem: Problem, route: Route) -> Exact:
+    """What one unit costs along a route. An arc that is used backward refunds its cost."""
+    return sum(direction * problem.arcs[arc].cost for arc, direction in route)
+
+
+def flow_columns(problem: Problem, iteration: str) -> list[Column]:
+    """The columns for a step that sends flow along a path or a cycle."""
+    return [
+        _number(iteration, 5, lambda step: step.state.augmentations, str),
+        _names(
+            "through",
+            len(", ".join(problem.names)) + 2 + max(map(len, problem.names), default=0),
+            lambda step: [problem.names[node] for node in route_nodes(problem, step.route)],
+        ),
+        _number("cost a unit", 11, lambda step: route_cost(problem, step.route), price),
+        _number("amount", 8, lambda step: step.amount, amount),
+        _number("cost after", 12, lambda step: step.cost, price),
+    ]
+
+
+def shown_rows(columns: Sequence[Column], steps: Iterable[Step]) -> list[list[str]]:
+    """The table for a reader, under its header."""
+    cells = {column.header: column.shown for column in columns if column.shown}
+    return [list(cells), *([cell(step) for cell in cells.values()] for step in steps)]
+
+
+def exact_rows(columns: Sequence[Column], steps: Iterable[Step]) -> list[list[str | Exact]]:
+    """The table for a CSV file, under its header."""
+    rows = ([value for column in columns for value in column.values(step)] for step in steps)
+    return [[header for column in columns for header in column.headers], *rows]
 
 
 def solution_rows(solution: Solution) -> list[list[str | Exact]]:

@@ -1,4 +1,4 @@
-"""What a picture and an explanation are about: one π, one δ and one X."""
+"""What a picture and an explanation are about: one π, one δ and one X, or one flow."""
 
 from __future__ import annotations
 
@@ -8,12 +8,14 @@ from typing import Literal
 
 from dualscale.engine.certificates import Solution
 from dualscale.engine.dual import CutTerms, Dual, Trapped, trapped_surplus
+from dualscale.engine.flows import Route
+from dualscale.engine.kinds import Kind
 from dualscale.exact import Exact
 from dualscale.problem import Problem
 
 # What arcs are labelled with: c and [l, u]; the reduced cost and [l, u]; the reduced cost and the
-# δ-bounds; or the optimal flow.
-Shows = Literal["data", "reduced", "bounds", "flow"]
+# δ-bounds; the optimal flow; or a flow in mid-run, with its residual network.
+Shows = Literal["data", "reduced", "bounds", "flow", "residual"]
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,10 @@ class Snapshot:
     marked: tuple[int, ...] = ()
     widening: Exact = 0
     solution: Solution | None = None
+    flow: tuple[Exact, ...] = ()  # per arc, if the algorithm has a flow here
+    route: Route = ()  # the path or cycle that is chosen
+    sent: Exact = 0  # how much fits along the route
+    is_priced: bool = True  # False while an algorithm works without potentials
 
     @property
     def problem(self) -> Problem:
@@ -38,12 +44,13 @@ class Snapshot:
     @property
     def has_potentials(self) -> bool:
         """Whether π means anything yet, or at all."""
-        return self.kind != "problem" and not (self.solution and self.solution.cost is None)
+        has_no_optimum = self.solution and self.solution.cost is None
+        return self.is_priced and self.kind != Kind.PROBLEM and not has_no_optimum
 
     @property
     def at_choice(self) -> Snapshot:
         """The snapshot at which X was chosen."""
-        return self.before if self.kind == "raise" and self.before else self
+        return self.before if self.kind == Kind.RAISE and self.before else self
 
     @cached_property
     def terms(self) -> CutTerms:
@@ -85,16 +92,20 @@ class Snapshot:
         """This snapshot once ε, and the arcs that set it, are known."""
         epsilon = self.breakpoints[0][0]
         arcs = tuple(arc for rise, arc in self.breakpoints if rise == epsilon)
-        return replace(self, kind="epsilon", epsilon=epsilon, marked=arcs)
+        return replace(self, kind=Kind.EPSILON, epsilon=epsilon, marked=arcs)
 
     def raised(self, amount: Exact) -> Snapshot:
         """The snapshot after X has risen by any amount."""
         dual = self.dual.raised(self.cut, amount)
-        return replace(self, kind="raise", dual=dual, before=self, epsilon=amount)
+        return replace(self, kind=Kind.RAISE, dual=dual, before=self, epsilon=amount)
 
     def held_back(self) -> Snapshot:
         """This snapshot without what the class is asked for."""
-        cut = self.cut if self.kind == "epsilon" else frozenset()
+        if self.shows == "residual":
+            earlier = self.before or self
+            route = self.route if self.kind == Kind.AUGMENT else ()
+            return replace(earlier, kind=Kind.QUESTION, before=None, route=route, sent=0, marked=())
+        cut = self.cut if self.kind == Kind.EPSILON else frozenset()
         return Snapshot(
-            "question", self.dual, self.delta, cut, "bounds" if self.has_potentials else "data"
+            Kind.QUESTION, self.dual, self.delta, cut, "bounds" if self.has_potentials else "data"
         )

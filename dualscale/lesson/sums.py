@@ -1,18 +1,21 @@
-"""The small sums that stand under an explanation."""
+"""The small sums that stand under an explanation, and the names in them."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from dualscale.engine.dual import CutTerms
-from dualscale.exact import Exact
+from dualscale.exact import Exact, magnitude
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.problem import Problem
 from dualscale.text.lists import listed
-from dualscale.text.numbers import amount, factor, price, show, signed
-from dualscale.text.rich import Text, rich
+from dualscale.text.numbers import amount, factor, near, price, signed
+from dualscale.text.rich import Text, as_plain, joined, literal, rich
 
 # An arc's δ-bounds, by the sign of its reduced cost.
 BOUND_RULES = {1: "[l − δ, min(l + δ, u)]", 0: "[l − δ, u + δ]", -1: "[max(u − δ, l), u + δ]"}
+LONGEST_SUM = 28  # in characters: a longer sum is given as its total, so that its row fits
 
 
 class SumRow(NamedTuple):
@@ -20,62 +23,99 @@ class SumRow(NamedTuple):
 
     label: Text
     symbol: Text
-    value: str
+    value: Text
 
 
-def row(label: str, symbol: str, value: str, **values: object) -> SumRow:
-    return SumRow(rich(label, **values), rich(symbol, **values), value)
+def row(label: str, symbol: str, value: str | Text, /, **values: object) -> SumRow:
+    """A row from two templates and a written number."""
+    written = literal(value) if isinstance(value, str) else value
+    return SumRow(rich(label, **values), rich(symbol, **values), written)
 
 
 def set_name(snapshot: Snapshot, room: int = 22) -> str:
-    return f"{{{listed(snapshot.names(), room)}}}"
+    return as_plain(set_text(snapshot.problem, snapshot.cut, room))
 
 
 def arc_names(problem: Problem, arcs: Sequence[int], room: int = 20, last: str = ", ") -> str:
-    return listed([problem.arc_name(arc) for arc in arcs], room, last) or "none"
+    return as_plain(arc_text(problem, arcs, room, last))
 
 
-def _added(terms: Sequence[Exact], sign: int) -> str:
-    """The terms spelt out if that is short, or else their total."""
-    spelt = " + ".join(map(show, terms[:9])).replace("+ −", "− ")
-    if len(spelt) > 22 or (len(terms) < 2 and (sign > 0 or sum(terms) >= 0)):
-        return signed(sign * sum(terms))
-    return f"−({spelt})" if sign < 0 else spelt if terms[0] < 0 else f"+{spelt}"
+def _linked(what: str, indexes: Sequence[int], names: Sequence[str], room: int, last: str) -> Text:
+    """Names that each point at their node or arc. A shortened list points at them as one."""
+    written = listed(names, room, last)
+    parts = [
+        literal(name, ref=f"{what}:{at}") for at, name in zip(indexes[:12], names, strict=False)
+    ]
+    whole = joined([joined(parts[:-1], ", "), *parts[-1:]], last)
+    if as_plain(whole) == written:
+        return whole
+    return literal(written, ref=" ".join(f"{what}:{at}" for at in indexes[:200]))
 
 
-def cut_sum(snapshot: Snapshot, terms: CutTerms | None = None) -> list[SumRow]:
-    """D_δ(X), term by term. With `terms`, those within l and u themselves."""
-    lower, upper, value = (
-        ("l~δ~", "u~δ~", "D~δ~(X)") if snapshot.delta else ("l~0~", "u~0~", "D(X)")
-    )
-    at = f" at δ = {amount(snapshot.delta)}" * bool(snapshot.delta and not terms)
-    if terms:
-        lower, upper, value = "l", "u", ""
-    supply, entering, leaving = terms = terms or snapshot.terms
-    into, out = (arc_names(snapshot.problem, list(arcs)) for arcs in (entering, leaving))
+def node_text(problem: Problem, nodes: Iterable[int], room: int = 24, last: str = " and ") -> Text:
+    """The names of some nodes, in order."""
+    ordered = sorted(nodes)
+    return _linked("node", ordered, [problem.names[node] for node in ordered], room, last)
+
+
+def set_text(problem: Problem, nodes: Iterable[int], room: int = 22) -> Text:
+    """A set of nodes in braces."""
+    return (*literal("{"), *node_text(problem, nodes, room, ", "), *literal("}"))
+
+
+def arc_text(problem: Problem, arcs: Sequence[int], room: int = 20, last: str = ", ") -> Text:
+    """The names of some arcs, or “none”."""
+    names = [problem.arc_name(arc) for arc in arcs]
+    return _linked("arc", arcs, names, room, last) if arcs else rich("none")
+
+
+def bound_text(snapshot: Snapshot, arc: int, bound: Exact, longest: int = 24) -> str:
+    """One δ-bound of an arc. A fraction is written as l or u, give or take δ."""
+    anchors = snapshot.problem.arcs[arc].lower, snapshot.dual.network.uppers[arc]
+    anchor = next((end for end in anchors if magnitude(bound - end) == snapshot.delta), 0)
+    return near(bound, anchor, longest)
+
+
+def bracket_text(snapshot: Snapshot, arc: int, longest: int = 24) -> str:
+    """Both δ-bounds of an arc, such as [7 − 1/8, 7 + 1/8]."""
+    lower, upper = (bound_text(snapshot, arc, end, longest) for end in snapshot.bounds(arc))
+    return f"[{lower}, {upper}]"
+
+
+def _terms(snapshot: Snapshot, terms: Mapping[int, Exact], sign: int) -> Text:
+    """Each arc's term after a plus or a minus, or their total if that is too long."""
+    if 0 < len(terms) < LONGEST_SUM:
+        written = {arc: bound_text(snapshot, arc, term) for arc, term in terms.items()}
+        spelt = joined(
+            literal(
+                f"{'+' if sign > 0 else '−'} {f'({text})' if ' ' in text else factor(text)}",
+                ref=f"arc:{arc}",
+            )
+            for arc, text in written.items()
+        )
+        if len(as_plain(spelt)) <= LONGEST_SUM:
+            return spelt
+    return literal(signed(sign * sum(terms.values())))
+
+
+def term_rows(snapshot: Snapshot, terms: CutTerms) -> list[SumRow]:
+    """The supply of X, what enters and what leaves."""
+    problem, (supply, entering, leaving) = snapshot.problem, terms
+    into, out = (arc_text(problem, list(arcs), 16) for arcs in (entering, leaving))
     return [
-        row("supply of X = {cut}", "b(X)", amount(supply), cut=set_name(snapshot, 16)),
-        row("must enter: {arcs}", f"+ {lower}", _added(list(entering.values()), 1), arcs=into),
-        row("can leave: {arcs}", f"− {upper}", _added(list(leaving.values()), -1), arcs=out),
-        row("trapped in X{at}", value, amount(terms.value), at=at),
+        row("supply of X = {cut}", "", amount(supply), cut=set_text(problem, snapshot.cut, 16)),
+        row("least that enters: {arcs}", "", _terms(snapshot, entering, 1), arcs=into),
+        row("most that leaves: {arcs}", "", _terms(snapshot, leaving, -1), arcs=out),
     ]
 
 
-def gain_sum(snapshot: Snapshot) -> list[SumRow]:
-    """The dual objective across a raise. Past a bend, the gain is no longer raise · D(X)."""
-    chosen, rise = snapshot.at_choice, snapshot.epsilon or 0
-    gain = snapshot.dual.objective - chosen.dual.objective
-    product = f"{price(rise)}·{factor(amount(chosen.value))} = {price(gain)}"
-    is_straight = gain == rise * chosen.value
-    supply, entering, leaving = chosen.dual.terms(chosen.cut, 0)
-    ins, outs = (factor(amount(sum(arcs.values()))) for arcs in (entering, leaving))
-    spelt = f"{amount(supply)} + {ins} − {outs} = "
-    return [
-        row("b + in − out, at δ = 0", "D(X)", spelt * (len(spelt) < 22) + amount(chosen.value)),
-        row("dual objective before", "", price(chosen.dual.objective)),
-        row("gain", "ε·D(X)", product) if is_straight else row("gain", "", price(gain)),
-        row("dual objective now", "", price(snapshot.dual.objective)),
-    ]
+def cut_sum(snapshot: Snapshot) -> list[SumRow]:
+    """D_δ(X), term by term."""
+    terms, value = snapshot.terms, amount(snapshot.terms.value)
+    if not snapshot.delta:
+        return [*term_rows(snapshot, terms), row("trapped in X", "D(X)", value)]
+    result = row("trapped in X at δ = {delta}", "D~δ~(X)", value, delta=amount(snapshot.delta))
+    return [*term_rows(snapshot, terms), result]
 
 
 def reduced_cost_sum(snapshot: Snapshot, index: int) -> str:

@@ -5,7 +5,7 @@ from dualscale.engine.network import Network
 from dualscale.exact import Exact, magnitude
 from dualscale.lesson.sums import arc_names
 from dualscale.problem import Problem
-from dualscale.text.lists import counted, listed
+from dualscale.text.lists import listed
 from dualscale.text.numbers import show, show_cost
 
 _NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -15,37 +15,59 @@ def verdict(solution: Solution) -> str:
     """One or two sentences that say what was proved."""
     problem = solution.problem
     if solution.cost is not None:
-        value = max_flow_value(solution)
-        flow = "" if value is None else f" The maximum flow is {show(value)}."
-        return f"The least cost is {show_cost(solution.cost)}, equal to the dual objective.{flow}"
+        least = f"The least cost is {show_cost(solution.cost)}, equal to the dual objective."
+        return " ".join([least, *in_own_terms(solution)])
     if solution.cycle:
         total = sum(problem.arcs[arc].cost for arc in solution.cycle)
         return (
             f"The cycle {arc_names(problem, solution.cycle, 60)} has no limit and costs "
             f"{show_cost(total)} each time round, so the cost can fall forever."
         )
-    if problem.imbalance:
-        sent = total_supply(problem)
-        more = "supply exceeds demand" if problem.imbalance > 0 else "demand exceeds supply"
-        return (
-            f"The nodes send {show(sent)} and receive {show(sent - problem.imbalance)}: {more} by "
-            f"{show(magnitude(problem.imbalance))}."
-        )
-    named = set(solution.cut)
+    return _imbalance(problem) if problem.imbalance else _bottleneck(solution)
+
+
+def in_own_terms(solution: Solution) -> list[str]:
+    """For a problem that was not posed as a least cost, the sentences that answer it as posed."""
+    problem = solution.problem
+    if (most := maximum(solution)) is not None:
+        return [f"Each cost is a profit with its sign turned, so the maximum is {show_cost(most)}."]
+    if problem.goal == "most-flow":
+        return [f"The most that can be sent is {show(total_supply(problem))}."]
+    value = max_flow_value(solution)
+    return [] if value is None else [f"The maximum flow is {show(value)}."]
+
+
+def _imbalance(problem: Problem) -> str:
+    sent, excess = total_supply(problem), problem.imbalance
+    template = (
+        "The nodes send {sent} and receive {received}: supply exceeds demand by {gap}."
+        if excess > 0
+        else "The nodes send {sent} and receive {received}: demand exceeds supply by {gap}."
+    )
+    return template.format(
+        sent=show(sent), received=show(sent - excess), gap=show(magnitude(excess))
+    )
+
+
+def _bottleneck(solution: Solution) -> str:
+    problem, named = solution.problem, set(solution.cut)
     cut = frozenset(node for node, name in enumerate(problem.names) if name in named)
     supply, entering, leaving = bottleneck(Network(problem), cut)
     must, can = supply + sum(entering.values()), sum(leaving.values())
-    count = _NUMBERS[len(cut) - 2] if 2 <= len(cut) <= 9 else f"{len(cut):,}"
-    who = (
-        f"These {count} nodes ({listed(solution.cut)})"
-        if len(cut) > 1
-        else f"Node {solution.cut[0]}"
+    if len(cut) == 1:
+        subject = f"Node {solution.cut[0]}"
+    else:
+        count = _NUMBERS[len(cut) - 2] if len(cut) <= 9 else f"{len(cut):,}"
+        subject = f"These {count} nodes ({listed(solution.cut)})"
+    template = (
+        "{subject} must send {must}, but only {can} can leave."
+        if can
+        else "{subject} must send {must}, but nothing can leave."
     )
-    forced = ", counting what lower bounds force in" if any(entering.values()) else ""
-    return (
-        f"{who} must send {show(must)}{forced}, but {f'only {show(can)}' if can else 'nothing'} "
-        "can leave."
-    )
+    sentences = [template.format(subject=subject, must=show(must), can=show(can))]
+    if any(entering.values()):
+        sentences.append("That counts the lower bounds of the arcs that come in.")
+    return " ".join(sentences)
 
 
 def remedy(solution: Solution) -> str:
@@ -81,8 +103,10 @@ def senders_and_receivers(problem: Problem, room: int = 90) -> tuple[str, str]:
     return sending or "no node", receiving or "no node"
 
 
-def work_done(solution: Solution) -> str:
-    return f"{counted(solution.cuts, 'cut')} and {counted(solution.max_flows, 'max flow')}"
+def maximum(solution: Solution) -> Exact | None:
+    """If the problem asks for a maximum and has one, its value."""
+    is_asked = solution.problem.goal == "maximum"
+    return -solution.cost if is_asked and solution.cost is not None else None
 
 
 def max_flow_value(solution: Solution) -> Exact | None:

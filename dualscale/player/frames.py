@@ -1,36 +1,37 @@
 """What the player is sent: an outline of the run, and named parts of each step."""
 
-from html import escape
 from typing import Any
 
 from dualscale.exact import ratio
 from dualscale.figures.charts import panels, timeline
 from dualscale.figures.drawing import HALF, TALL, WIDE, Drawing
 from dualscale.figures.network.html_tables import tables
-from dualscale.figures.network.layout import is_dense
 from dualscale.figures.network.styles import FEW_NODES
 from dualscale.figures.network.views import NetworkViews
 from dualscale.figures.render.plotly_json import figure
 from dualscale.lesson import narration
 from dualscale.lesson.explanations import Explanation
-from dualscale.lesson.walkthrough import MOST_SCENES, Walkthrough
+from dualscale.lesson.place import Place
+from dualscale.lesson.walkthrough import Walkthrough
+from dualscale.player.outline import outline
 from dualscale.text.numbers import price
-from dualscale.text.rich import as_html
+from dualscale.text.rich import as_html, as_linked_html
 
 VIEWS = ("map", "heights", "surplus", "tables")
-PANELS = ("why", "arc", "bound")
+PANELS = tuple(panels.PANELS)
 _CANVASES = {"": WIDE, "tall": TALL, "half": HALF}
 
 
 def explanation_html(explanation: Explanation) -> dict[str, str]:
     rows = "".join(
         "<tr><th "
-        f'scope="row">{as_html(label)}</th><td>{as_html(symbol)}</td><td>{escape(value)}</td></tr>'
+        f'scope="row">{as_linked_html(label)}</th><td>{as_html(symbol)}</td>'
+        f"<td>{as_linked_html(value)}</td></tr>"
         for label, symbol, value in explanation.rows
     )
     return {
-        "headline": as_html(explanation.headline),
-        "body": as_html(explanation.body),
+        "headline": as_linked_html(explanation.headline),
+        "body": as_linked_html(explanation.body),
         "sum": rows,
     }
 
@@ -49,18 +50,7 @@ class Frames:
         return self._steps or range(len(self.walk.scenes))
 
     def outline(self) -> dict[str, Any]:
-        walk, problem = self.walk, self.walk.problem
-        size = len(problem.nodes) + len(problem.arcs)
-        return {
-            "title": problem.title or "Your graph",
-            "algorithm": walk.algorithm.title,
-            "first": self.steps.start,
-            "kinds": [walk.scenes[index].kind for index in self.steps],
-            "finished": walk.solution is not None,
-            "full": len(walk.scenes) >= MOST_SCENES,
-            "code": [[line.indent, as_html(line.text)] for line in walk.algorithm.code],
-            "window": 1 if size > 12_000 else 3 if is_dense(problem) else 8,
-        }
+        return outline(self.walk, self.steps)
 
     def part(self, index: int, name: str) -> Any:
         """`index` counts from the start of the run."""
@@ -79,14 +69,14 @@ class Frames:
 
     def _text(self, index: int) -> dict[str, Any]:
         walk = self.walk
-        kind, step = walk.scenes[index]
+        kind = walk.scenes[index].kind
         question = narration.question(walk, index)
         return {
             **explanation_html(narration.tell(walk, index)),
             "context": narration.context(walk, index),
             "summary": as_html(narration.summary(walk, index)),
             "line": None if walk.has_no_optimum else walk.algorithm.line_of(kind),
-            "objective": "" if walk.has_no_optimum else price(step.dual_objective),
+            "objective": "" if walk.has_no_optimum else price(walk.progress(index)),
             "question": question and explanation_html(question),
         }
 
@@ -106,20 +96,7 @@ class Frames:
             if not is_fixed:
                 highest = 1 << highest.bit_length()  # a scale that seldom has to change
             return self.views.heights(snapshot, ratio(highest, walk.network.cost_scale), canvas)
-        if view == "why":
-            return (
-                panels.newton_search(walk, index)
-                if snapshot.kind == "newton"
-                else panels.why_epsilon(snapshot)
-            )
-        if view == "bound":
-            return panels.the_bound(walk, index)
-        kind, _, number = view.partition(":")
-        if kind != "arc" or (number and not (number.isdecimal() and len(number) < 9)):
+        panel, _, arc = view.partition(":")
+        if panel not in walk.algorithm.panels or (arc and not (arc.isdecimal() and len(arc) < 9)):
             raise LookupError(name)
-        arc = (
-            int(number)
-            if number and int(number) < len(walk.problem.arcs)
-            else (*snapshot.marked, 0)[0]
-        )
-        return panels.one_arc(snapshot, arc)
+        return panels.PANELS[panel].draw(Place(walk, index), int(arc) if arc else None)

@@ -6,7 +6,7 @@
 
 from decimal import Decimal
 
-from dualscale.exact import Exact
+from dualscale.exact import Exact, magnitude
 
 # How many characters a number may take before it is rounded.
 IN_SENTENCE, ON_LABEL, ON_AXIS = 24, 11, 7
@@ -65,6 +65,19 @@ def signed(number: Exact, longest: int = IN_SENTENCE) -> str:
     """An amount with a plus sign if it is positive."""
     text = amount(number, longest)
     return f"+{text}" if number > 0 and text[0] != "≈" else text
+
+
+def near(number: Exact, anchor: Exact, longest: int = IN_SENTENCE) -> str:
+    """A fraction as its distance from `anchor`, where that is easier to read.
+
+    >>> from fractions import Fraction
+    >>> near(Fraction(55, 8), 7), near(Fraction(1, 8), 0), near(8, 7)
+    ('7 − 1/8', '1/8', '8')
+    """
+    if not anchor or number.denominator <= anchor.denominator:
+        return amount(number, longest)
+    text = f"{show(anchor)} {'+' if number > anchor else '−'} {show(magnitude(number - anchor))}"
+    return text if len(text) <= longest else amount(number, longest)
 
 
 def factor(text: str) -> str:

@@ -9,16 +9,20 @@ from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.comparison import Work
 from dualscale.text.numbers import price
 
-_STYLES = {
-    "scaling": ("#e69f00", "solid", "circle", 4),
-    "strongly-polynomial": ("#009e73", "dot", "square", 2.5),
-    "hassin": ("#2f8fd0", "dash", "diamond", 2.5),
-    "max-mean": ("#cc79a7", "dashdot", "triangle-up", 2.5),
-}
+# By place in the registry: colour, dash, marker and width.
+_STYLES = (
+    ("#e69f00", "solid", "circle", 4),
+    ("#009e73", "dot", "square", 2.5),
+    ("#2f8fd0", "dash", "diamond", 2.5),
+    ("#cc79a7", "dashdot", "triangle-up", 2.5),
+    ("#d55e00", "longdash", "triangle-down", 2.5),
+    ("#8c8c8c", "longdashdot", "cross", 2.5),
+    ("#8a63d2", "solid", "star", 2),
+)
 
 
 def _trace(algorithm: str, shape: str = "linear", open_at: Sequence[bool] = (), **data: Any) -> Any:
-    color, dash, symbol, width = _STYLES[algorithm]
+    color, dash, symbol, width = _STYLES[list(ALGORITHMS).index(algorithm) % len(_STYLES)]
     return go.Scatter(
         name=ALGORITHMS[algorithm].title,
         line={"color": color, "dash": dash, "width": width, "shape": shape},

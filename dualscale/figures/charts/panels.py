@@ -1,24 +1,64 @@
-"""The charts that give a step's panels: why this ε, one arc's band, and the bound."""
+"""The side charts that give a step's reasons: why this cut and ε, one arc, and the bound."""
 
+import math
+from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby, takewhile
+from typing import NamedTuple, cast
 
 from dualscale.engine.dual import delta_bounds
-from dualscale.engine.steps import Cut, Newton
+from dualscale.engine.kinds import Kind
+from dualscale.engine.steps import Newton, Phase
 from dualscale.exact import Exact, magnitude
 from dualscale.figures.charts.axes import Chart, message, tick_text
 from dualscale.figures.drawing import Drawing
+from dualscale.lesson.cut_algorithm import CutAlgorithm
+from dualscale.lesson.place import Place
 from dualscale.lesson.snapshot import Snapshot
-from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.text.lists import shortened
 from dualscale.text.numbers import interval
-from dualscale.text.rich import literal, rich
+from dualscale.text.rich import as_plain, literal, rich
 
-MOST_BENDS = 6
+MOST_BREAKPOINTS = 6  # more would crowd the axis
+
+
+def why(place: Place, arc: int | None = None) -> Drawing:
+    """The reason for this step: Newton's guesses, what δ hides of a cut, or where ε comes from."""
+    if place.kind == Kind.NEWTON:
+        return newton_search(place)
+    if place.kind == Kind.CUT and place.step.delta:
+        return trapped_by_delta(place.snapshot)
+    return why_epsilon(place.snapshot)
+
+
+def trapped_by_delta(snapshot: Snapshot) -> Drawing:
+    """D_δ(X) against δ, from D(X) at 0 to this phase's δ."""
+    network, delta = snapshot.dual.network, snapshot.delta
+    spans = {
+        network.uppers[arc] - network.problem.arcs[arc].lower for _, arc in snapshot.breakpoints
+    }
+    corners = sorted({0, delta, *(span for span in spans if span < delta)})
+    points = [(at, replace(snapshot, delta=at).terms.value) for at in corners]
+    exact, relaxed = tick_text(snapshot.value), tick_text(snapshot.terms.value)
+    summary = f"X traps {relaxed} at δ = {tick_text(delta)}, and {exact} at δ = 0."
+    chart = Chart((0, delta * Fraction(3, 2)), (0, snapshot.value), summary)
+    chart.x_tick(delta, f"δ = {tick_text(delta)}", "accent")
+    chart.axes(rich("**What X traps,** if each arc may miss by δ"), "miss")
+    chart.x_tick(0)
+    chart.line([(delta, 0), points[-1]], "accent", 1, True)
+    chart.line(points, "muted", 2.5)
+    chart.dot(*points[0], "muted", 8)
+    chart.dot(*points[-1])
+    for value in snapshot.terms.value, snapshot.value, 0:
+        chart.y_tick(value)
+    chart.note(*points[-1], rich("**now: {value}**", value=relaxed), "accent", below=False)
+    chart.note(*points[0], rich("with no miss: {value}", value=exact), "muted", below=False)
+    return chart.drawing
 
 
 def why_epsilon(snapshot: Snapshot) -> Drawing:
-    """The dual objective as X rises. At each bend its slope falls by that arc's u − l."""
+    """The dual objective as X rises. At each breakpoint its slope falls by that arc's u − l."""
     chosen = snapshot.at_choice
     if not chosen.cut or not chosen.breakpoints or not snapshot.has_potentials:
         return message("Once a cut X is chosen, this chart shows", "the dual objective as X rises.")
@@ -26,7 +66,7 @@ def why_epsilon(snapshot: Snapshot) -> Drawing:
     points: list[tuple[Exact, Exact]] = [(0, chosen.dual.objective)]
     epsilon, first = chosen.breakpoints[0]
     for rise, tied in groupby(chosen.breakpoints, key=lambda bend: bend[0]):
-        if len(points) > MOST_BENDS or rise > 6 * epsilon or (slope < 0 and len(points) > 1):
+        if len(points) > MOST_BREAKPOINTS or rise > 6 * epsilon or (slope < 0 and len(points) > 1):
             break
         points.append((rise, points[-1][1] + slope * (rise - points[-1][0])))
         slope -= sum(network.uppers[arc] - network.problem.arcs[arc].lower for _, arc in tied)
@@ -41,14 +81,14 @@ def why_epsilon(snapshot: Snapshot) -> Drawing:
     heights = [y for _, y in points]
     summary = (
         f"The dual objective climbs from {tick_text(heights[0])} to {tick_text(heights[1])} at "
-        f"the first bend, where ε = {tick_text(epsilon)}."
+        f"the rise ε = {tick_text(epsilon)}."
     )
     chart = Chart((0, last * Fraction(7, 5)), (min(heights), max(heights)), summary)
     title = rich(
         "**Dual objective as X rises:** slope D(X) = {slope}", slope=tick_text(chosen.value)
     )
     chart.x_tick(epsilon, f"ε = {tick_text(epsilon)}", "accent")
-    chart.axes(title, "raise of X")
+    chart.axes(title, "rise of X")
     chart.line(points[1:], "faint", 2)
     chart.line(points[:2], "accent", 3.5)
     chart.line([(epsilon, min(heights)), points[1]], "accent", 1, True)
@@ -57,17 +97,21 @@ def why_epsilon(snapshot: Snapshot) -> Drawing:
         chart.x_tick(x)
         chart.y_tick(y)
     name = shortened(network.problem.arc_name(first), 16)
-    chart.note(epsilon, min(heights), rich("first bend: {arc} reaches 0", arc=name), below=False)
+    chart.note(epsilon, min(heights), rich("{arc} reaches 0", arc=name), below=False)
+    beyond = Fraction(points[2][1] - points[1][1]) / (points[2][0] - points[1][0])
+    words = rich("past ε: slope {slope}", slope=tick_text(beyond))
+    chart.note(*points[1], words, "muted", below=beyond > 0)
     return chart.drawing
 
 
-def newton_search(walk: Walkthrough, index: int) -> Drawing:
+def newton_search(place: Place) -> Drawing:
     """The guesses so far, each with the line that leads to the next."""
+    walk, index = place.walk, place.index
     back = takewhile(
         lambda step: isinstance(step, Newton), (walk.scenes[at].step for at in range(index, 0, -1))
     )
     guesses = [step for step in back if isinstance(step, Newton)][::-1]
-    letter = "δ" if walk.algorithm.has_delta else "λ"
+    letter = cast(CutAlgorithm, walk.algorithm).newton_variable
     reach = guesses[-1].next_trial
     summary = f"Newton's method has reached {letter} = {tick_text(reach)}."
     chart = Chart((0, reach * Fraction(5, 4) or 1), (0, guesses[0].excess or 1), summary)
@@ -85,13 +129,17 @@ def newton_search(walk: Walkthrough, index: int) -> Drawing:
     return chart.drawing
 
 
-def one_arc(snapshot: Snapshot, index: int) -> Drawing:
+def one_arc(place: Place, index: int | None = None) -> Drawing:
     """Flow against reduced cost: the staircase of complementary slackness, and the δ-band."""
+    snapshot = place.snapshot
     if not snapshot.problem.arcs:
         return message("This network has no arcs.")
+    if index is None or index >= len(snapshot.problem.arcs):
+        index = (*snapshot.marked, 0)[0]
     arc, delta = snapshot.problem.arcs[index], snapshot.delta
     lower, upper = arc.lower, snapshot.dual.network.uppers[index]
-    reduced, flow = snapshot.dual.reduced_costs[index], snapshot.trapped.flow[index]
+    flows = snapshot.flow or snapshot.trapped.flow
+    reduced, flow = snapshot.dual.reduced_costs[index], flows[index]
     reach = (max(magnitude(reduced), magnitude(arc.cost)) or 1) * Fraction(5, 4)
     margin = max(delta, snapshot.widening, Fraction(upper - lower, 2)) or 1
     name, bounds = (
@@ -103,8 +151,12 @@ def one_arc(snapshot: Snapshot, index: int) -> Drawing:
     )
     chart = Chart((-reach, reach), (lower - margin, upper + margin), summary)
     chart.x_tick(reduced, color="accent")
-    band = rich(", band δ = {delta}", delta=tick_text(delta)) if delta else ()
-    chart.axes(rich("**{name}:** flow against reduced cost", name=name) + band, "reduced cost")
+    title = (
+        "**{name}:** flow against reduced cost, band δ = {delta}"
+        if delta
+        else "**{name}:** flow against reduced cost"
+    )
+    chart.axes(rich(title, name=name, delta=tick_text(delta)), "reduced cost")
     chart.x_tick(0)
     for size, color in ((2 * delta, "panel"), (delta, "band")) if delta else ():
         for sign, xs in (-1, (-reach, 0)), (0, (-reach / 60, reach / 60)), (1, (0, reach)):
@@ -128,53 +180,39 @@ def one_arc(snapshot: Snapshot, index: int) -> Drawing:
     return chart.drawing
 
 
-def the_bound(walk: Walkthrough, index: int) -> Drawing:
-    """The largest cut value so far in this phase, against what the lemmas promise."""
-    kind, step = walk.scenes[index]
-    by_mean, delta = walk.algorithm_name == "max-mean", step.delta
-    if step.phase == 0 or (kind == "newton" and not by_mean) or (kind == "done" and delta):
+def the_bound(place: Place, arc: int | None = None) -> Drawing:
+    """What the rule's cuts were worth so far in this phase, against what the lemmas promise."""
+    walk, step, algorithm = place.walk, place.step, cast(CutAlgorithm, place.walk.algorithm)
+    delta, what = step.delta, algorithm.merit_name
+    is_between_phases = algorithm.has_delta and place.kind in (Kind.NEWTON, Kind.DONE)
+    if step.phase == 0 or is_between_phases:
         return message("During a phase, this chart shows how", "the largest cut value falls.")
-    values: list[Exact] = [0] if kind in ("phase-end", "idle", "done") else []
-    for at in takewhile(lambda at: walk.scenes[at].step.phase == step.phase, range(index, 0, -1)):
-        found, search = walk.scenes[at].step, walk.scenes[at - 1].step
-        if walk.scenes[at].kind == "cut" and isinstance(found, Cut):
-            values.append(
-                search.trial if by_mean and isinstance(search, Newton) else found.delta_value
-            )
-    values.reverse()
-    arcs = len(walk.problem.arcs)
-    ceiling = arcs * delta or max([*values, 0])
-    span = max(len(values) + 1, 5 * arcs // 2 if delta else 6)
-    what = "mean" if by_mean else "δ-cut value" if delta else "cut value"
-    now = f": {tick_text(values[-1])}" if values else ""
-    chart = Chart((0, span), (0, ceiling or 1), f"The largest {what}{now}.")
+    in_phase = list(
+        takewhile(lambda at: walk.scenes[at].step.phase == step.phase, range(place.index, 0, -1))
+    )[::-1]
+    values = [
+        algorithm.merit(Place(walk, at)) for at in in_phase if walk.scenes[at].kind == Kind.CUT
+    ]
+    if place.kind in (Kind.PHASE_END, Kind.IDLE, Kind.DONE):
+        values.append(0)
+    joins = max(1, len(walk.problem.nodes) - 1)
+    span = max(len(values) + 1, 5 * joins // 2 + 1 if delta else 6)
+    ceiling = max([*values, 0])
     if delta:
-        chart.x_tick(2 * arcs, f"2m = {2 * arcs:,}")
-    chart.axes(rich("**Largest {what}**{now}", what=what, now=now), "cuts")
+        passed = algorithm.passed_at(cast(Phase, walk.scenes[in_phase[0]].step))
+        ceiling = len(walk.problem.arcs) * (passed - delta)
+    title = (
+        rich("**Largest {what}:** {now}", what=what, now=tick_text(values[-1]))
+        if values
+        else rich("**Largest {what}**", what=what)
+    )
+    chart = Chart((0, span), (0, ceiling or 1), f"{as_plain(title)}.")
+    if delta:
+        chart.x_tick(joins, f"n − 1 = {joins:,}")
+    chart.axes(title, "cuts")
     chart.x_tick(0)
     if delta:
-        chart.line([(0, ceiling), (span, ceiling)], "negative", 1.5, True)
-        chart.y_tick(ceiling)
-        chart.note(
-            span,
-            ceiling,
-            literal(f"never above m·δ = {tick_text(ceiling)}"),
-            "negative",
-            below=False,
-        )
-        start = values[0] if values else ceiling
-        promise: list[tuple[Exact, Exact]] = [
-            (min(x, span), max(start - delta * block, Fraction(0)))
-            for block in range(span // (2 * arcs) + 1)
-            for x in (2 * arcs * block, 2 * arcs * (block + 1))
-        ]
-        chart.line(promise, "zero", 1.5)
-        lowest = promise[-1][1]
-        has_room = 3 * lowest > ceiling
-        words = literal("Lemma 4: down by δ within 2m cuts")
-        chart.note(span, lowest if has_room else start, words, "zero", below=has_room)
-    elif not by_mean:
-        chart.note(span, ceiling, literal("no promise of how fast it falls"), "muted")
+        _draw_promise(chart, values[0] if values else ceiling, delta, joins)
     points = [
         *list(enumerate(values))[: -1 : len(values) // 150 + 1],
         *list(enumerate(values))[-1:],
@@ -186,3 +224,34 @@ def the_bound(walk: Walkthrough, index: int) -> Drawing:
         chart.dot(x, y, size=8)
     chart.y_tick(0)
     return chart.drawing
+
+
+def _draw_promise(chart: Chart, start: Exact, delta: Fraction, joins: int) -> None:
+    """The bound at the start of a phase, and Lemma 4's stairs down from `start`."""
+    span, ceiling = chart.xs[1], chart.ys[1]
+    chart.line([(0, ceiling), (span, ceiling)], "negative", 1.5, True)
+    chart.y_tick(ceiling)
+    words = rich("never above {ceiling}", ceiling=tick_text(ceiling))
+    chart.note(span, ceiling, words, "negative", below=False)
+    stairs: list[tuple[Exact, Exact]] = [
+        (min(x, span), max(start - delta * block, Fraction(0)))
+        for block in range(math.ceil(span / joins))
+        for x in (joins * block, joins * (block + 1))
+    ]
+    chart.line(stairs, "zero", 1.5)
+    lowest = stairs[-1][1]
+    has_room = 3 * lowest > ceiling
+    words = rich("down by δ within n − 1 cuts")
+    chart.note(span, lowest if has_room else start, words, "zero", below=has_room)
+
+
+class Panel(NamedTuple):
+    title: str
+    draw: Callable[[Place, int | None], Drawing]  # at a place, about an arc if one was picked
+
+
+PANELS = {
+    "why": Panel("Why", why),
+    "arc": Panel("One arc", one_arc),
+    "bound": Panel("The bound", the_bound),
+}

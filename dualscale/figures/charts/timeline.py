@@ -1,8 +1,9 @@
-"""The dual objective as a staircase over phase bands. It is also the player's slider."""
+"""A run's progress as a staircase over phase bands. It is also the player's slider."""
 
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
+from dualscale.engine.kinds import Kind
 from dualscale.exact import ratio
 from dualscale.figures.charts.axes import Chart, tick_text
 from dualscale.figures.drawing import Canvas, Drawing, Layer, Line, Shape, rectangle
@@ -11,6 +12,7 @@ from dualscale.text.numbers import amount
 from dualscale.text.rich import literal
 
 BROAD, NARROW = Canvas(860, 118), Canvas(400, 104)
+_IN_PHASE = Kind.PHASE, Kind.CUT, Kind.EPSILON, Kind.RAISE, Kind.PHASE_END
 
 
 class Timeline(NamedTuple):
@@ -24,20 +26,20 @@ def timeline(
     """Without `spoilers` it does not name the optimal cost."""
     scenes = walk.scenes[steps.start : steps.stop]
     unit = walk.network.cost_scale * walk.network.flow_scale
-    values = [scene.step.state.objective for scene in scenes]
+    values = [walk.progress_units(index) for index in steps]
     cost = walk.solution.cost if walk.solution else None
-    lowest, highest = values[0], values[-1] if cost is None else int(cost * unit)
+    lowest, highest = sorted([values[0], values[-1] if cost is None else int(cost * unit)])
     chart = Chart(
         (0, 1),
         (ratio(lowest, unit), ratio(highest, unit)),
-        "The dual objective, step by step.",
+        f"The {walk.algorithm.progress_name}, step by step.",
         canvas,
         20,
     )
 
     # However many idle phases follow each other, together they are two steps wide at most.
     widths: list[float] = []
-    for idle, run in groupby(scenes, key=lambda scene: scene.kind == "idle"):
+    for idle, run in groupby(scenes, key=lambda scene: scene.kind == Kind.IDLE):
         count = len(list(run))
         widths += [min(1, 2 / count) if idle else 1] * count
     edges = [0, *accumulate(widths)]
@@ -53,16 +55,16 @@ def timeline(
     _draw_bands(chart, walk, steps, edges)
     stairs = [complex(chart.left, points[0].imag)]
     for edge, point in zip(edges, points, strict=False):
-        if stairs[-1].imag - point.imag > 0.25:
+        if abs(stairs[-1].imag - point.imag) > 0.25:
             stairs += complex(edge, stairs[-1].imag), complex(edge, point.imag)
     chart.drawing.paths.append(
         Line([*stairs, complex(chart.right, stairs[-1].imag)], "ink", 2.4, layer=Layer.FRONT)
     )
     if walk.has_no_optimum:
         return Timeline(chart.drawing, points)
-    chart.y_tick(chart.ys[0])
+    chart.y_tick(walk.progress(steps.start))
     if spoilers:
-        chart.y_tick(chart.ys[1])
+        chart.y_tick(walk.progress(steps[-1]) if cost is None else cost)
         if cost is not None:
             chart.line([(0, cost), (1, cost)], "good", 1.2, True)
             chart.write(
@@ -77,15 +79,9 @@ def timeline(
 def _draw_bands(chart: Chart, walk: Walkthrough, steps: range, edges: list[float]) -> None:
     def band(index: int) -> int | str:
         kind, step = walk.scenes[index]
-        if kind == "idle":
+        if kind == Kind.IDLE:
             return "idle"
-        is_in_phase = step.delta and kind not in (
-            "problem",
-            "potentials",
-            "start",
-            "newton",
-            "done",
-        )
+        is_in_phase = step.delta and kind in _IN_PHASE
         return step.phase if is_in_phase else ""
 
     shaded = True

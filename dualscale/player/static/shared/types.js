@@ -30,6 +30,13 @@
  * @property {boolean} full  whether the run has as many steps as the app keeps
  * @property {[number, string][]} code
  * @property {number} window  how many steps to fetch at a time
+ * @property {string} iteration  what the algorithm counts: a cut, a path or a cycle
+ * @property {string} progress  what the timeline follows: the dual objective, or the cost
+ * @property {[string, string][]} panels  the name and title of each side chart that it has
+ * @property {string[]} hiddenViews  the views that mean nothing for it
+ * @property {number} explainedAt  the run's step by which the terms of its charts are explained
+ * @property {Record<"cut" | "phase" | "asked" | "picture", string[]>} stops  the kinds of step
+ *   that begin an iteration or a phase, that have a question, and that show an iteration whole
  *
  * Where frames come from. Steps count from the first one held.
  * @typedef {object} Source

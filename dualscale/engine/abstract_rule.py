@@ -1,0 +1,27 @@
+"""What every algorithm gives to the run."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Generator
+from typing import TypeVar
+
+from dualscale.engine.certificates import Solution
+from dualscale.engine.network import Network
+from dualscale.engine.steps import State, Step
+
+Answer = TypeVar("Answer")
+Search = Generator[Step, None, Answer]  # yields the steps of its working, then returns its answer
+
+
+class Rule(ABC):
+    """One run of one algorithm. Subclass `CutRule` or `FlowRule`."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+
+    @abstractmethod
+    def state(self) -> State:
+        """Where the run stands now."""
+
+    @abstractmethod
+    def optimise(self) -> Search[Solution]:
+        """Run to the optimum. One max flow has shown that the problem has one."""

@@ -1,0 +1,84 @@
+"""What the algorithms that work on a flow share: the residual network."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from dualscale.engine.abstract_rule import Rule
+from dualscale.engine.certificates import Solution, optimum
+from dualscale.engine.flows import FlowHistory, route_of
+from dualscale.engine.network import Network
+from dualscale.engine.potentials import History
+from dualscale.engine.steps import Augment, FirstFlow, FlowStep, Reprice, RouteFound, State
+from dualscale.exact import ratio
+
+
+class FlowRule(Rule):
+    """An algorithm that keeps a flow and sends more along routes, in the network's whole units.
+
+    `flow[edge]` is an arc's flow along the arc, and its negative against it. An edge is in the
+    residual network while that is below `network.upper[edge]`.
+    """
+
+    def __init__(self, network: Network) -> None:
+        super().__init__(network)
+        self.flow = [0] * len(network.head)
+        self.surplus = list(network.supply)
+        self.heights = [0] * len(network.supply)
+        self._state = State(
+            network,
+            History(tuple(self.heights)),
+            cut=0,
+            delta=Fraction(0),
+            widening=0,
+            objective=network.level_objective,
+            phase=0,
+            cuts=0,
+            max_flows=0,
+        )
+
+    def state(self) -> State:
+        return self._state
+
+    def start_from(self, flow: Sequence[int], max_flows: int = 0) -> FirstFlow:
+        """Take this flow per arc, which took `max_flows` beyond the test of feasibility."""
+        cost = sum(self._push(2 * arc, amount) for arc, amount in enumerate(flow))
+        self._state = self._state._replace(
+            flows=FlowHistory(flow), cost=cost, max_flows=1 + max_flows
+        )
+        return FirstFlow(self._state)
+
+    def chosen(self, edges: Sequence[int], amount: int) -> RouteFound:
+        """The step that shows a route before `amount` is sent along it."""
+        return RouteFound(self._state, route_of(edges), ratio(amount, self.network.flow_scale))
+
+    def repriced(self) -> Reprice:
+        """The step that shows new `heights`, at which the flow obeys complementary slackness."""
+        unsent = sum(map(int.__mul__, self.heights, self.surplus))
+        self._state = self._state._replace(
+            history=History(tuple(self.heights)), objective=self._state.cost + unsent
+        )
+        return Reprice(self._state)
+
+    def augment(self, edges: Sequence[int], amount: int) -> Augment:
+        """Send `amount` along the edges."""
+        state, route = self._state, route_of(edges)
+        self._state = state._replace(
+            flows=state.flows and state.flows.sent(route, amount),
+            cost=state.cost + sum(self._push(edge, amount) for edge in edges),
+            augmentations=state.augmentations + 1,
+        )
+        return Augment(self._state, route, ratio(amount, self.network.flow_scale))
+
+    def _push(self, edge: int, amount: int) -> int:
+        """Add to one edge's flow, and return what that costs."""
+        self.flow[edge] += amount
+        self.flow[edge ^ 1] -= amount
+        self.surplus[self.network.head[edge ^ 1]] -= amount
+        self.surplus[self.network.head[edge]] += amount
+        return self.network.cost[edge] * amount
+
+    def solution(self) -> Solution:
+        """The flow and the potentials as they stand, which must be optimal."""
+        state = self._state
+        dual, _ = state.restore()
+        return optimum(dual, FlowStep(state).flow, 0, state.augmentations, state.max_flows)

@@ -1,0 +1,107 @@
+"""What a lesson must know of an algorithm in order to play, compare and export it."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import ClassVar, NamedTuple
+
+from dualscale.engine.abstract_rule import Rule
+from dualscale.engine.certificates import Solution
+from dualscale.engine.kinds import Kind
+from dualscale.engine.network import Network
+from dualscale.engine.steps import (
+    Step,
+)
+from dualscale.lesson.explanations import Explanation
+from dualscale.lesson.iterations import Column
+from dualscale.lesson.place import Place, Scene
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.problem import Problem
+from dualscale.text.rich import Text, rich
+
+
+class CodeLine(NamedTuple):
+    indent: int
+    text: Text
+    kinds: tuple[Kind, ...]  # the scenes that stand on this line
+
+
+def code(indent: int, text: str, *kinds: Kind) -> CodeLine:
+    """A line of pseudocode."""
+    return CodeLine(indent, rich(text), kinds)
+
+
+class Algorithm(ABC):
+    """The lesson for one `rule`. A subclass that names its rule is found by that.
+
+    Subclass `CutAlgorithm` or `FlowAlgorithm`, which have the explanations that their kinds share.
+    """
+
+    by_rule: ClassVar[dict[type[Rule], Algorithm]] = {}
+
+    rule: ClassVar[type[Rule]]
+    title: ClassVar[str]
+    code: ClassVar[tuple[CodeLine, ...]]
+    bound: ClassVar[str]  # the proved bound on its work
+    iteration: ClassVar[str]  # what it counts: a cut, a path or a cycle
+    progress_name: ClassVar[str] = "dual objective"  # what the timeline follows
+    panels: ClassVar[tuple[str, ...]] = ()
+    hidden_views: ClassVar[tuple[str, ...]] = ()
+    # The kinds of scene at which an iteration is chosen, seen whole in one picture, and finished.
+    choice_kind: ClassVar[Kind]
+    picture_kind: ClassVar[Kind]
+    result_kind: ClassVar[Kind]
+    asked_kinds: ClassVar[tuple[Kind, ...]]  # the kinds of scene that have a question
+
+    def __init_subclass__(cls) -> None:
+        if "rule" in vars(cls):
+            Algorithm.by_rule[cls.rule] = cls()
+
+    @property
+    def has_delta(self) -> bool:
+        return False
+
+    def line_of(self, kind: str) -> int | None:
+        """The line of pseudocode that a kind of scene stands on."""
+        return next((at for at, line in enumerate(self.code) if kind in line.kinds), None)
+
+    def bound_for(self, network: Network) -> str:
+        """`bound`, with its numbers for one network if the algorithm has any to give."""
+        return self.bound
+
+    def progress(self, step: Step) -> int:
+        """The number that `progress_name` names, in the network's whole units."""
+        return step.state.objective
+
+    @abstractmethod
+    def scenes(self, run: Iterable[Step]) -> Iterator[Scene]:
+        """The run's steps as they are told. Their numbers stand in links, and must not change."""
+
+    @abstractmethod
+    def snapshot(self, place: Place) -> Snapshot:
+        """What the picture of a scene shows."""
+
+    @abstractmethod
+    def explain(self, place: Place) -> Explanation:
+        """The explanation of a scene between the problem and the result."""
+
+    @abstractmethod
+    def question(self, place: Place) -> Explanation | None:
+        """What to ask the class before a scene is shown."""
+
+    @abstractmethod
+    def summary(self, place: Place) -> Text:
+        """The iteration at a scene of `picture_kind`, in one line."""
+
+    @abstractmethod
+    def last_words(self, solution: Solution) -> Text:
+        """Why the run's result is optimal, and how much work it took."""
+
+    @abstractmethod
+    def work_done(self, solution: Solution) -> str:
+        """The work of a whole run, such as “7 cuts and 15 max flows”."""
+
+    @abstractmethod
+    def columns(self, problem: Problem) -> list[Column]:
+        """The table of iterations, which has a row for each step of `result_kind`."""

@@ -1,0 +1,30 @@
+"""One file for each algorithm: its title, pseudocode, bound and own explanations."""
+
+import pkgutil
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
+from dualscale.engine.rules import RULES
+from dualscale.lesson.algorithm import Algorithm
+
+for _module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+
+class _Algorithms(Mapping[str, Algorithm]):
+    """The registry `RULES`, with each rule's lesson in place of the rule."""
+
+    def __getitem__(self, name: str) -> Algorithm:
+        rule = RULES[name]
+        if rule not in Algorithm.by_rule:
+            raise NotImplementedError(f"{rule.__name__} needs a file in lesson/algorithms.")
+        return Algorithm.by_rule[rule]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(RULES)
+
+    def __len__(self) -> int:
+        return len(RULES)
+
+
+ALGORITHMS: Mapping[str, Algorithm] = _Algorithms()

@@ -1,0 +1,21 @@
+"""Hassin's rule."""
+
+from __future__ import annotations
+
+from dualscale.engine.algorithms.hassin import Hassin
+from dualscale.engine.kinds import Kind
+from dualscale.lesson.algorithm import code
+from dualscale.lesson.cut_algorithm import FINAL_FLOW, CutAlgorithm, inner_loop
+
+
+class HassinLesson(CutAlgorithm):
+    rule = Hassin
+    title = "Hassin's rule"
+    bound = "pseudo-polynomial: exponential at worst"
+    code = (
+        code(0, "π := 0", Kind.POTENTIALS, Kind.START),
+        *inner_loop(
+            0, "while some X has D(X) > 0:", code(1, "find the most positive cut X", Kind.CUT)
+        ),
+        FINAL_FLOW,
+    )

@@ -1,0 +1,29 @@
+"""Shigeno's dual scaling algorithm."""
+
+from __future__ import annotations
+
+from dualscale.engine.algorithms.scaling import Scaling
+from dualscale.engine.kinds import Kind
+from dualscale.engine.network import Network
+from dualscale.lesson.algorithm import code
+from dualscale.lesson.cut_algorithm import DELTA_PHASE, FINAL_FLOW, CutAlgorithm
+from dualscale.text.lists import counted
+
+
+class ScalingLesson(CutAlgorithm):
+    rule = Scaling
+    title = "Dual scaling"
+    bound = "O(m² log nU) max flows"
+    code = (
+        code(0, "π := 0;  δ := a power of 2 ≥ every u − l", Kind.POTENTIALS, Kind.START),
+        code(0, "while δ ≥ 1/m:"),
+        code(1, "δ := δ/2", Kind.PHASE, Kind.IDLE),
+        *DELTA_PHASE,
+        FINAL_FLOW,
+    )
+
+    def bound_for(self, network: Network) -> str:
+        nodes, arcs = len(network.problem.nodes), len(network.problem.arcs)
+        phases = int(network.first_delta * arcs / network.unit).bit_length()
+        most = counted(arcs * max(0, nodes - 1), "cut")
+        return f"{self.bound}. Here: {counted(phases, 'phase')} of at most m(n − 1) = {most}"
