@@ -5,6 +5,9 @@ from typing import Any
 from dualscale.figures.palette import PALETTES
 
 THEME: dict[str, Any] = {
+    # The pictures' labels are measured in this font, and it needs no download.
+    "theme.font": "Arial, Liberation Sans, Helvetica, sans-serif",
+    "theme.baseFontSize": 15,
     **{
         f"theme.{mode}.{option}": palette[role]
         for mode, palette in PALETTES.items()
@@ -12,8 +15,8 @@ THEME: dict[str, Any] = {
             ("backgroundColor", "paper"),
             ("secondaryBackgroundColor", "panel"),
             ("textColor", "ink"),
+            ("primaryColor", "zero"),
+            ("linkColor", "zero"),
         )
     },
-    "theme.light.primaryColor": PALETTES["light"]["zero"],
-    "theme.dark.primaryColor": "#2a7fb8",
 }
