@@ -7,7 +7,7 @@ from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 
 from dualscale import samples
-from dualscale.cli import commands, exporting
+from dualscale.cli import commands, course, exporting
 from dualscale.cli.reading import add_reading
 from dualscale.engine.rules import RULES
 from dualscale.errors import InputError, WayOut
@@ -18,6 +18,7 @@ _COMMANDS = {
     "convert": "write the problem as .json, .min, .csv, .xlsx or .graphml",
     "export": "write the run as .html (the player), .tex (slides), .csv (the table) or .svg",
     "worksheet": "write exercises and their solutions as .html or .tex",
+    "course": "write the course as one .html file that works offline",
 }
 
 
@@ -89,7 +90,7 @@ def _command_parser(name: str) -> ArgumentParser:
             "--count", type=int, default=1, metavar="N", help="how many exercises (default: 1)"
         )
         parser.add_argument("--level", type=int, choices=(1, 2, 3), default=2, help="default: 2")
-    else:
+    elif name != "course":
         add_reading(parser, "+")
     return parser
 
@@ -105,7 +106,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words
     )
     try:
-        status: int = getattr(exporting if hasattr(exporting, name) else commands, name)(options)
+        module = next(module for module in (course, exporting, commands) if hasattr(module, name))
+        status: int = getattr(module, name)(options)
         sys.stdout.flush()
     except InputError as error:
         print(*error.listed(WayOut.as_flags), sep="\n", file=sys.stderr)

@@ -43,6 +43,12 @@ TERMS = {
         7,
     ),
     "phase": Term("phase", "All the raises that are made at one value of δ.", 7),
+    "residual": Term(
+        "residual network",
+        "The ways to change a flow: forward along an arc with room, at its cost, or backward "
+        "along an arc that may carry less, for a refund.",
+        8,
+    ),
     "slackness": Term(
         "complementary slackness",
         "Each arc carries its least if its reduced cost is above 0, and its most if below 0.",

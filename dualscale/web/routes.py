@@ -14,6 +14,7 @@ from starlette.routing import Route
 
 from dualscale.errors import InputError
 from dualscale.export import printed
+from dualscale.export.course import course_file
 from dualscale.export.selection import Exported
 from dualscale.export.standalone import standalone
 from dualscale.formats import jsonfile
@@ -111,6 +112,15 @@ async def _run(request: Request) -> Response:
         return PlainTextResponse("No such part.", 404)
 
 
+def _course(_: Request) -> Response:
+    try:
+        data = course_file().data
+    except InputError as error:
+        return PlainTextResponse(" ".join(error.listed()), 500)
+    headers = {**_PRIVATE, "Content-Disposition": 'attachment; filename="course.html"'}
+    return Response(data, media_type="application/octet-stream", headers=headers)
+
+
 def routes() -> list[Route]:
     """Each also under any prefix, for a base path."""
     return [
@@ -119,5 +129,6 @@ def routes() -> list[Route]:
         for path, endpoint in (
             ("files/{version}/{name:path}", _static),
             ("runs/{token}/{what}", _run),
+            ("course.html", _course),
         )
     ]

@@ -7,6 +7,7 @@ from dualscale.samples import PROJECT
 from dualscale.web import my_graphs, session, widgets
 
 PAGES = {
+    "learn": ("Learn", "learn"),
     "step_through": ("Step through", ""),
     "graph": ("Your graph", "graph"),
     "compare": ("Compare", "compare"),

@@ -1,0 +1,155 @@
+"""Reads the course's text files, and fills in their numbers and references."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from dualscale.errors import InputError, quoted
+from dualscale.lesson.course.networks import NETWORKS
+from dualscale.lesson.course.scenes import Scene, scenes
+from dualscale.lesson.glossary import TERMS
+from dualscale.problem import Problem
+from dualscale.text.numbers import show
+from dualscale.text.rich import Span, Text, literal, rich
+
+TEXT = Path(__file__).resolve().parent / "text"
+# What [[name|words]] can light up, besides opening a term.
+MARKS = ("above", "zero", "below", "border", "set", "total", "stopper")
+
+_FIELD = re.compile(r"\{(\w+)\}")
+_PLACE = re.compile(r"@(\w+)|\b\w+(?:[→←]\w+)+")
+_PARTS = ("headline", "text", "task", "conclusion", "legend")
+
+
+class Answer(NamedTuple):
+    text: Text
+    reply: Text
+    is_right: bool
+
+
+class Screen(NamedTuple):
+    """A screen has a task and its conclusion, or answers to choose from, or neither."""
+
+    scene: str
+    headline: Text
+    text: Text
+    task: Text
+    conclusion: Text
+    legend: Text
+    answers: tuple[Answer, ...]
+
+
+class Chapter(NamedTuple):
+    title: str
+    screens: tuple[Screen, ...]
+
+
+def read_chapters(folder: Path = TEXT) -> list[Chapter]:
+    """The chapters in the order of their file names. A mistake in one raises `InputError`."""
+    chapters = []
+    for path in sorted(folder.glob("[0-9]*.toml")):
+        chapter = _read(path)
+        _check_keys(chapter, {"title": str, "screen": list}, ("title", "screen"), path.name)
+        screens = tuple(
+            _screen(entry, f"{path.name}, screen {number}")
+            for number, entry in enumerate(chapter["screen"], 1)
+        )
+        chapters.append(Chapter(chapter["title"], screens))
+    return chapters
+
+
+def read_labels(folder: Path = TEXT) -> dict[str, Text]:
+    """The words of buttons, sums and notes. Their fields stay, for the browser to fill in."""
+    labels = _read(folder / "labels.toml")
+    _check_keys(labels, dict.fromkeys(labels, str), (), "labels.toml")
+    return {
+        key: rich(template, **{name: f"{{{name}}}" for name in _FIELD.findall(template)})
+        for key, template in labels.items()
+    }
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text("utf-8-sig"))
+    except UnicodeDecodeError:
+        raise InputError(f"{path.name} is not UTF-8. Save it in that encoding.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path.name}: {error}. Check the quotes and brackets there.") from None
+
+
+def _check_keys(entry: Any, kinds: Mapping[str, type], needed: tuple[str, ...], place: str) -> None:
+    forms = {str: "text in quotes", bool: "true or false", list: "a table in [[double brackets]]"}
+    if not isinstance(entry, dict):
+        raise InputError(f"{place}: write it as {forms[list]}.")
+    for key, value in entry.items():
+        if key not in kinds:
+            raise InputError(f"{place}: there is no key {quoted(key)}. Use {', '.join(kinds)}.")
+        if not isinstance(value, kinds[key]):
+            raise InputError(f"{place}: write {quoted(key)} as {forms[kinds[key]]}.")
+    for key in needed:
+        if not entry.get(key):
+            raise InputError(f"{place}: {quoted(key)} is missing. Add it.")
+
+
+def _screen(entry: Any, place: str) -> Screen:
+    kinds = {**dict.fromkeys(("scene", *_PARTS), str), "answer": list}
+    _check_keys(entry, kinds, ("scene", "headline", "text"), place)
+    if "task" in entry or "conclusion" in entry:
+        _check_keys(entry, kinds, ("task", "conclusion"), place)
+    scene = scenes().get(entry["scene"])
+    if not scene:
+        raise InputError(
+            f"{place}: there is no scene {quoted(entry['scene'])}. Use {', '.join(scenes())}."
+        )
+    answers = []
+    for answer in entry.get("answer", ()):
+        _check_keys(answer, {"text": str, "reply": str, "right": bool}, ("text", "reply"), place)
+        text, reply = (_filled(answer[key], scene, place) for key in ("text", "reply"))
+        answers.append(Answer(text, reply, answer.get("right", False)))
+    if answers and sum(answer.is_right for answer in answers) != 1:
+        raise InputError(f"{place}: mark exactly one answer with right = true.")
+    parts = {key: _filled(entry.get(key, ""), scene, place) for key in _PARTS}
+    return Screen(entry["scene"], answers=tuple(answers), **parts)
+
+
+def _filled(template: str, scene: Scene, place: str) -> Text:
+    values: dict[str, object] = {name: show(number) for name, number in scene.facts.items()}
+    for name in _FIELD.findall(template):
+        if name not in values:
+            raise InputError(f"{place}: there is no number {{{name}}}. Use {', '.join(values)}.")
+
+    def as_field(found: re.Match[str]) -> str:
+        name, words = f"place{found.start()}", found[1] or found[0]
+        values[name] = literal(words, ref=_reference(words, NETWORKS[scene.network], place))
+        return f"{{{name}}}"
+
+    template = _PLACE.sub(as_field, " ".join(template.split()))
+    return tuple(_marked(span, place) for span in rich(template, **values))
+
+
+def _reference(words: str, problem: Problem, place: str) -> str:
+    """The reference to a node, or to the arcs of a path such as A→C←B."""
+    if words in problem.names:
+        return f"node:{problem.names.index(words)}"
+    arcs = {problem.arc_name(index): index for index in range(len(problem.arcs))}
+    pieces = re.split("([→←])", words)
+    names = [
+        f"{left}→{right}" if arrow == "→" else f"{right}→{left}"
+        for left, arrow, right in zip(pieces[:-1:2], pieces[1::2], pieces[2::2], strict=True)
+    ]
+    if not names or not all(name in arcs for name in names):
+        known = ", ".join([*problem.names, *arcs])
+        raise InputError(f"{place}: the picture has no {quoted(words)}. It has {known}.")
+    return " ".join(f"arc:{arcs[name]}" for name in names)
+
+
+def _marked(span: Span, place: str) -> Span:
+    kind, _, name = span.ref.partition(":")
+    if kind != "term" or name in TERMS:
+        return span
+    if name not in MARKS:
+        known = ", ".join([*TERMS, *MARKS])
+        raise InputError(f"{place}: there is no term or mark {quoted(name)}. Use {known}.")
+    return span._replace(ref=f"mark:{name}")

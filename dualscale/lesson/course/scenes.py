@@ -1,0 +1,330 @@
+"""What each screen's picture starts from, and the numbers that its words may name."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from dualscale.engine.loop import solve
+from dualscale.exact import Exact
+from dualscale.lesson.course.networks import (
+    AB,
+    CD,
+    DIAMOND,
+    LAYERS,
+    NETWORKS,
+    ROUTES,
+    A,
+    B,
+    C,
+    D,
+    along_routes,
+    dual,
+    flow_cost,
+    moves,
+    raises,
+    with_one_more_unit,
+    with_wider_arc,
+)
+
+LEVEL = (0, 0, 0, 0)
+MIXED = (6, 4, 3, 0)  # has reduced costs of all three signs
+STUCK = (7, 6, 3, 0)  # no single node can improve on these
+GREEDY = (10, 0, 0, 0)
+NESTED = "nested-3"
+_SUPPLY = int(DIAMOND.nodes[A].supply)
+
+
+class Scene(NamedTuple):
+    kind: str  # the browser's class for it, in player/static/course/scenes.js
+    setup: Mapping[str, Any]
+    facts: Mapping[str, Exact] = {}
+    network: str = "diamond"
+
+
+class _Optimum(NamedTuple):
+    cost: Exact
+    flow: list[Exact]
+    prices: list[Exact]
+
+
+@cache
+def _optimum() -> _Optimum:
+    solution = solve(DIAMOND)
+    return _Optimum(
+        flow_cost(solution.flow), list(solution.flow), list(solution.potentials.values())
+    )
+
+
+def _fits(units: tuple[int, ...]) -> bool:
+    uppers = dual("diamond").network.uppers
+    return all(load <= upper for load, upper in zip(along_routes(units), uppers, strict=True))
+
+
+@cache
+def _whole_flows() -> list[tuple[int, ...]]:
+    """Each way to deliver everything, as units on the routes, the cheapest first."""
+    choices = product(range(_SUPPLY + 1), repeat=len(ROUTES))
+    found = [units for units in choices if sum(units) == _SUPPLY and _fits(units)]
+    return sorted(found, key=lambda units: flow_cost(along_routes(units)))
+
+
+def _cheapest_route_filled() -> tuple[int, ...]:
+    return max(units for sent in range(_SUPPLY + 1) if _fits(units := (sent, 0, 0)))
+
+
+def _puzzle() -> dict[str, Scene]:
+    filled, best = _cheapest_route_filled(), _optimum()
+    return {
+        "cheapest-first": Scene(
+            "routes",
+            {"routes": ROUTES, "sent": (0, 0, 0), "goal": filled, "optimum": best.cost},
+            {"route_cost": flow_cost(along_routes((1, 0, 0))), "sent": filled[0]},
+        ),
+        "deliver-all": Scene(
+            "routes",
+            {"routes": ROUTES, "sent": filled, "goal": _whole_flows()[0], "optimum": best.cost},
+            {"flows": len(_whole_flows()), "demand": DIAMOND.nodes[D].supply},
+        ),
+        "question-1": Scene("still", {"flow": best.flow}),
+    }
+
+
+def _carrier() -> dict[str, Scene]:
+    best, price, cost = _optimum(), 3, DIAMOND.arcs[AB].cost
+    return {
+        "carrier": Scene(
+            "carrier",
+            {"prices": LEVEL, "demo": [(A, price)]},
+            {"price": price},
+        ),
+        "reduced-cost": Scene(
+            "one-arc", {"prices": LEVEL, "arc": AB, "demo": [(A, price)]}, {"cost": cost}
+        ),
+        "best-loads": Scene("loads", {"prices": MIXED}),
+        "dual-objective": Scene("best-bill", {"prices": MIXED, "arc": AB, "demo": [(B, MIXED[A])]}),
+        "lower-bound": Scene(
+            "flow-bill",
+            {
+                "prices": MIXED,
+                "flow": best.flow,
+                "ceiling": best.cost,
+                "demo": [(A, 9), (B, 7), (C, 2)],
+            },
+        ),
+        "question-2": Scene(
+            "still", {"prices": MIXED}, {"objective": dual("diamond", MIXED).objective}
+        ),
+    }
+
+
+def _climbing() -> dict[str, Scene]:
+    best, stuck = _optimum(), dual("diamond", STUCK)
+    halfway = raises("diamond", "hassin")[3]
+    return {
+        "greedy": Scene(
+            "greedy",
+            {"prices": LEVEL, "ceiling": best.cost, "demo": [(A, GREEDY[A])]},
+            {"objective": dual("diamond", GREEDY).objective, "price": GREEDY[A]},
+        ),
+        "climb": Scene(
+            "climb",
+            {
+                "prices": LEVEL,
+                "ceiling": best.cost,
+                "goal": halfway.objective,
+                "demo": [(node, halfway.prices[node]) for node in (C, B, A)],
+            },
+            {"goal": halfway.objective},
+        ),
+        "stuck": Scene(
+            "one-at-a-time",
+            {"prices": STUCK, "ceiling": best.cost, "lowest": -1},
+            {"objective": stuck.objective, "gap": best.cost - stuck.objective},
+        ),
+        "question-3": Scene("still", {"prices": STUCK}),
+    }
+
+
+def _cuts() -> dict[str, Scene]:
+    best, stuck = _optimum(), dual("diamond", STUCK)
+    trapped = stuck.trapped()
+    epsilon = stuck.breakpoints(trapped.cut)[0][0]
+    start = {"prices": STUCK, "answer": sorted(trapped.cut), "ceiling": best.cost}
+    run = raises("diamond", "hassin")
+    asked = run[2]
+    return {
+        "lift": Scene("lift", start),
+        "trapped": Scene("count", start, {"trapped": trapped.value}),
+        "epsilon": Scene(
+            "slope",
+            {**start, "cut": sorted(trapped.cut)},
+            {"trapped": trapped.value, "epsilon": epsilon, "gain": epsilon * trapped.value},
+        ),
+        "cancel": Scene(
+            "cancel", {"prices": LEVEL, "ceiling": best.cost, "demo": [move.cut for move in run]}
+        ),
+        "question-4": Scene(
+            "still",
+            {"prices": asked.prices, "cut": asked.cut},
+            {
+                "trapped": asked.trapped,
+                "epsilon": asked.epsilon,
+                "gain": asked.trapped * asked.epsilon,
+            },
+        ),
+    }
+
+
+def _max_flow() -> dict[str, Scene]:
+    trapped = dual("diamond", STUCK).trapped()
+    left = {"left": trapped.value, "pushed": trapped.flow[AB]}
+    after = {"prices": STUCK, "flow": trapped.flow}
+    return {
+        "push": Scene("push", {"prices": STUCK, "left": trapped.value, "demo": [(A, B)]}, left),
+        "reach": Scene("reach", {**after, "cut": [A]}, left),
+        "nothing-left": Scene(
+            "push", {"prices": _optimum().prices, "left": 0, "demo": [(B, C), (A, C, B, D)]}
+        ),
+        "question-5": Scene("surpluses", {**after, "cut": sorted(trapped.cut)}, left),
+    }
+
+
+def _short_steps() -> dict[str, Scene]:
+    steep, long = raises(NESTED, "hassin")[0], raises(NESTED, "scaling")[0]
+    level = dual(NESTED)
+    counts = [len(raises(f"nested-{layers}", "hassin")) for layers in LAYERS]
+    long_terms = level.terms(set(long.cut))
+    return {
+        "hassin": Scene(
+            "replay",
+            {"moves": [move._asdict() for move in moves(NESTED, "hassin")]},
+            {
+                "raises": len(raises(NESTED, "hassin")),
+                "epsilon": steep.epsilon,
+                "sent": max(node.supply for node in NETWORKS[NESTED].nodes),
+            },
+            NESTED,
+        ),
+        "grow": Scene(
+            "grow",
+            {"counts": counts, "layers": 3},
+            {"layers": LAYERS[-1], "raises": counts[-1]},
+            NESTED,
+        ),
+        "longer": Scene(
+            "gain",
+            {"prices": steep.prices, "cut": steep.cut, "answer": long.cut},
+            {
+                "steep_gain": steep.trapped * steep.epsilon,
+                "trapped": long_terms.value,
+                "epsilon": long.epsilon,
+                "gain": long_terms.value * long.epsilon,
+                "crossing": len(long_terms.crossing),
+            },
+            NESTED,
+        ),
+        "question-6": Scene("widths", {"prices": steep.prices, "cut": steep.cut}, {}, NESTED),
+    }
+
+
+def _scaling() -> dict[str, Scene]:
+    steep, level = raises(NESTED, "hassin")[0], dual(NESTED)
+    deltas = [Fraction(quarters, 4) for quarters in range(9)]
+    sliding = {"prices": steep.prices, "deltas": deltas}
+    first = raises("diamond", "scaling")[0]
+    phase = [move._asdict() for move in moves("diamond", "scaling") if move.delta == first.delta]
+    sizes = {"n": len(DIAMOND.nodes), "m": len(DIAMOND.arcs)}
+    hidden, largest = dual("diamond", STUCK).trapped(), f"nested-{LAYERS[-1]}"
+    return {
+        "delta": Scene(
+            "widen",
+            {**sliding, "cut": steep.cut},
+            {"crossing": len(level.terms(set(steep.cut)).crossing)},
+            NESTED,
+        ),
+        "first-to-show": Scene(
+            "narrow",
+            {**sliding, "cuts": [sorted(level.trapped(delta).cut) for delta in deltas]},
+            {},
+            NESTED,
+        ),
+        "scaling": Scene(
+            "replay",
+            {
+                "moves": [move._asdict() for move in moves(NESTED, "scaling")],
+                "rival": [move.objective for move in moves(NESTED, "hassin")],
+            },
+            {
+                "raises": len(raises(NESTED, "scaling")),
+                "epsilon": raises(NESTED, "scaling")[0].epsilon,
+                "hassin": len(raises(NESTED, "hassin")),
+                "layers": LAYERS[-1],
+                "raises_grown": len(raises(largest, "scaling")),
+                "hassin_grown": len(raises(largest, "hassin")),
+            },
+            NESTED,
+        ),
+        "halving": Scene(
+            "halving",
+            {"prices": first.prices, "delta": first.delta, "answer": first.cut},
+            {**sizes, "old": 2 * first.delta, "new": first.delta},
+        ),
+        "ties": Scene("ties", {"moves": phase}, sizes),
+        "stop": Scene(
+            "hide",
+            {"prices": STUCK, "cut": sorted(hidden.cut), "delta": 1},
+            {**sizes, "trapped": hidden.value},
+        ),
+        "question-7": Scene(
+            "widths", {"prices": steep.prices, "cut": []}, {"factor": 2**10, "halvings": 10}, NESTED
+        ),
+    }
+
+
+def _meaning() -> dict[str, Scene]:
+    best = _optimum()
+    proved = {"prices": best.prices, "flow": best.flow}
+    more = solve(with_one_more_unit()).flow
+    wider = [solve(with_wider_arc(arc)).flow for arc in range(len(DIAMOND.arcs))]
+    stranded, dear = along_routes(_cheapest_route_filled()), along_routes(_whole_flows()[2])
+    return {
+        "proof": Scene("check", proved),
+        "one-more-unit": Scene(
+            "more-supply", {**proved, "after": more}, {"extra": flow_cost(more) - best.cost}
+        ),
+        "wider-arc": Scene(
+            "more-room",
+            {**proved, "after": wider},
+            {
+                "saved_ab": best.cost - flow_cost(wider[AB]),
+                "saved_cd": best.cost - flow_cost(wider[CD]),
+            },
+        ),
+        "shortest-paths": Scene(
+            "last-unit",
+            {"prices": best.prices, "flow": stranded, "demo": [(A, C, B, D)]},
+            {"extra": best.cost - flow_cost(stranded)},
+        ),
+        "cycles": Scene(
+            "cycle",
+            {"flow": dear, "optimum": best.cost, "demo": [(B, C, D, B)]},
+            {"cost": flow_cost(dear)},
+        ),
+        "mirror": Scene("mirror", {}),
+        "question-8": Scene("still", proved, {"saved_cd": best.cost - flow_cost(wider[CD])}),
+        "onward": Scene("summary", {}),
+    }
+
+
+@cache
+def scenes() -> dict[str, Scene]:
+    """Every scene by name. All may name the diamond's `supply` and its least cost, `optimum`."""
+    shared = {"supply": _SUPPLY, "optimum": _optimum().cost}
+    chapters = _puzzle, _carrier, _climbing, _cuts, _max_flow, _short_steps, _scaling, _meaning
+    return {
+        name: scene._replace(facts={**shared, **scene.facts})
+        for chapter in chapters
+        for name, scene in chapter().items()
+    }

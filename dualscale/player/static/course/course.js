@@ -1,0 +1,238 @@
+/**
+ * @import {Palettes} from "../shared/types.js"
+ * @import {CourseData} from "./types.js"
+ */
+import { createRoot, onButtons, part, setHtml } from "../shared/dom.js";
+import { Presenting } from "../shared/presenting.js";
+import { Terms } from "../shared/terms.js";
+import { applyTheme } from "../shared/theme.js";
+import { Attempt } from "./attempt.js";
+import { listenForMoves } from "./gestures.js";
+import { Lighting } from "./lighting.js";
+import { chapterList, focusable, frame, question, task } from "./markup.js";
+import { patch } from "./patch.js";
+import { Picture } from "./picture.js";
+import { Progress } from "./progress.js";
+import { plain, speaker } from "./words.js";
+
+/** The course: one screen at a time, and the ways from one to another. */
+export class Course {
+  /** @type {(place: Record<string, string>) => void} */
+  onplace = () => {};
+  #progress = new Progress();
+  #closing = new AbortController();
+  #at = 0;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {CourseData} data
+   * @param {Palettes} palettes
+   * @param {string} [file]  the address of the offline file, unless this is that file
+   */
+  constructor(parent, data, palettes, file) {
+    this.data = data;
+    this.palettes = palettes;
+    this.say = speaker(data.labels);
+    this.surroundings = { networks: data.networks, say: this.say, isOffline: !file };
+    this.screens = data.chapters.flatMap(({ screens }, chapter) =>
+      screens.map((screen, index) => ({ screen, chapter, index })),
+    );
+    this.root = createRoot(parent, "course", frame(this.say, file));
+    this.root.dataset.chapters = String(data.chapters.length);
+    this.lighting = new Lighting(this.root);
+    this.picture = new Picture(part(this.root, "picture"), this.say, () => this.#light());
+    this.terms = new Terms(this.root, data.terms);
+    const onpresent = () => (this.presenting.isOn ? this.#restart() : this.#render());
+    /** @type {Presenting} */
+    this.presenting = new Presenting(this.root, onpresent, this.#closing.signal);
+    this.attempt = this.#newAttempt();
+    this.retheme();
+    this.#listen();
+  }
+
+  /**
+   * Opens the place that a link names or, without one, where the reader left off.
+   * @param {Record<string, string>} place
+   */
+  open({ chapter, screen = "1" }) {
+    const { screens } = this;
+    const inChapter = screens.filter((entry) => String(entry.chapter + 1) === chapter);
+    const wanted =
+      chapter === undefined
+        ? screens.find((entry) => entry.screen.id === this.#progress.place)
+        : (inChapter[Number(screen) - 1] ?? inChapter[0]);
+    this.#go(wanted ? screens.indexOf(wanted) : 0);
+    if (wanted || chapter === undefined) return;
+    this.attempt.scene.note = this.say("no_chapter", { count: this.data.chapters.length });
+    this.#render();
+  }
+
+  retheme() {
+    applyTheme(this.root, this.palettes);
+  }
+
+  destroy() {
+    this.attempt.stop();
+    this.picture.destroy();
+    this.terms.destroy();
+    this.#closing.abort();
+    this.root.remove();
+  }
+
+  #newAttempt() {
+    return new Attempt(this.screens[this.#at].screen, this.surroundings, () => this.#render());
+  }
+
+  #restart() {
+    this.attempt.stop();
+    this.attempt = this.#newAttempt();
+    this.#render();
+  }
+
+  /** @param {number} at */
+  #go(at) {
+    if (!this.screens[at]) return;
+    const { screen, chapter, index } = this.screens[at];
+    this.#at = at;
+    this.#menu(false);
+    // The screen's controls are about to go, and the keys must keep working.
+    if (!document.activeElement?.closest(".ds-course-foot")) this.#focus();
+    this.lighting.clear();
+    this.terms.close();
+    this.#restart();
+    // A class should not see what the lecturer did while preparing.
+    if (this.#progress.done.has(screen.id) && !this.presenting.isOn) this.attempt.finish();
+    this.#progress.visit(screen.id);
+    this.onplace({ chapter: String(chapter + 1), ...(index && { screen: String(index + 1) }) });
+  }
+
+  #showMe() {
+    this.#restart();
+    if (this.attempt.screen.answers.length) this.attempt.finish();
+    else this.attempt.play();
+  }
+
+  /** In front of a class, Next first shows the task, so that a clicker can walk the course. */
+  #next() {
+    const { isOpen, isPlaying } = this.attempt;
+    if (!this.presenting.isOn || !isOpen) this.#go(this.#at + 1);
+    else if (isPlaying) this.attempt.finish();
+    else this.#showMe();
+  }
+
+  /** @param {boolean} isOpen */
+  #menu(isOpen) {
+    part(this.root, "menu").setAttribute("aria-expanded", String(isOpen));
+  }
+
+  #focus() {
+    this.root.focus({ preventScroll: true });
+  }
+
+  #listen() {
+    const { root } = this;
+    const { signal } = this.#closing;
+    listenForMoves(part(root, "stage"), this.picture, (...move) => this.attempt.act(...move));
+    onButtons(root, {
+      back: () => this.#go(this.#at - 1),
+      next: () => this.#next(),
+      chapter: (index) => this.open({ chapter: String(Number(index) + 1) }),
+      show: () => this.#showMe(),
+      again: () => this.#restart(),
+      answer: (index) => this.attempt.answer(Number(index)),
+      present: () => this.presenting.set(),
+      menu: () => this.#menu(part(root, "menu").getAttribute("aria-expanded") === "false"),
+    });
+    document.addEventListener("keydown", (event) => this.#onKey(event), { signal });
+    const dark = matchMedia("(prefers-color-scheme: dark)");
+    dark.addEventListener("change", () => this.retheme(), { signal });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const target = /** @type {Element} */ (event.target);
+    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    // A slider keeps its arrows, but never a clicker's PageUp and PageDown.
+    if (target.closest("input") && event.key.startsWith("Arrow")) return;
+    const [next, back] = [() => this.#next(), () => this.#go(this.#at - 1)];
+    const onStage = this.presenting.isOn && target === this.root;
+    /** @type {Record<string, (() => unknown) | false>} */
+    const actions = {
+      ArrowRight: next,
+      PageDown: next,
+      ArrowLeft: back,
+      PageUp: back,
+      ArrowDown: onStage && next,
+      ArrowUp: onStage && back,
+      " ": onStage && next,
+      ...this.presenting.keys,
+      Escape: () => (this.presenting.isOn ? this.presenting.set(false) : this.#menu(false)),
+    };
+    const action = actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  #render() {
+    const { root } = this;
+    const { screen, scene, isDone } = this.attempt;
+    if (isDone && !this.presenting.isOn && !this.#progress.done.has(screen.id))
+      this.#progress.finish(screen.id);
+    const view = scene.view();
+    setHtml(part(root, "words"), `<h2>${screen.headline}</h2><p>${focusable(screen.text)}</p>`);
+    this.#renderWork();
+    patch(part(root, "panel"), view.panel ?? "");
+    setHtml(part(root, "legend"), screen.legend);
+    setHtml(part(root, "note"), scene.note);
+    this.#renderFrame();
+    this.picture.show(view);
+    const { chapter, index } = this.screens[this.#at];
+    Object.assign(root.dataset, {
+      chapter: chapter + 1,
+      screen: index + 1,
+      scene: screen.id,
+      done: isDone,
+    });
+  }
+
+  /** The words stay in place, so that only what is new is read out. */
+  #renderWork() {
+    const { screen, isDone, chosen } = this.attempt;
+    const work = part(this.root, "work");
+    setHtml(work, (screen.answers.length ? question : task)(screen, this.say));
+    for (const element of work.querySelectorAll("[data-done]")) element.dataset.done = isDone;
+    for (const element of work.querySelectorAll("[data-chosen]"))
+      element.dataset.chosen = Number(element.dataset.value) === chosen;
+  }
+
+  #renderFrame() {
+    const { root, say, attempt } = this;
+    const { chapter, index } = this.screens[this.#at];
+    const { title, screens } = this.data.chapters[chapter];
+    const { done } = this.#progress;
+    setHtml(part(root, "menu"), say("chapter", { number: chapter + 1, title }));
+    patch(part(root, "chapters"), chapterList(this.data.chapters, chapter, done, say));
+    setHtml(part(root, "present"), say(this.presenting.isOn ? "leave" : "present"));
+    const dots = screens.map(
+      ({ id }, at) => `<i data-here="${at === index}" data-done="${done.has(id)}"></i>`,
+    );
+    setHtml(part(root, "dots"), dots.join(""));
+    part(root, "dots").ariaLabel = plain(
+      say("screen", { number: index + 1, count: screens.length }),
+    );
+    part(root, "back").ariaDisabled = String(this.#at === 0);
+    part(root, "again").hidden = !attempt.screen.task || !attempt.hasBegun;
+    part(root, "next").ariaDisabled = String(this.#at === this.screens.length - 1);
+    part(root, "next").classList.toggle("ds-main", attempt.isDone);
+  }
+
+  #light() {
+    this.lighting.refresh();
+    for (const handle of this.root.querySelectorAll("[data-handle]"))
+      handle.toggleAttribute(
+        "data-shown",
+        handle.getAttribute("data-handle") === this.attempt.shown,
+      );
+  }
+}

@@ -1,0 +1,162 @@
+/**
+ * The scenes in which the reader changes δ.
+ *
+ * @import {Series} from "./panels.js"
+ * @import {Move, Point, Row, View} from "./types.js"
+ */
+import { direction } from "./arithmetic.js";
+import { button, chart, gauge, slider, sum } from "./panels.js";
+import { Scene, slide } from "./scene.js";
+import { show, signed } from "./words.js";
+
+class Blurred extends Scene {
+  /** @type {number} */
+  delta = this.setup.delta ?? 0;
+
+  get value() {
+    return this.dual.terms(this.cut, this.delta).value;
+  }
+
+  /** The δ-bound of a crossing arc that counts toward X's value. @param {number} arc @returns {Row[]} */
+  limitRows(arc) {
+    const [least, most] = this.dual.bounds(arc, this.delta);
+    const leaves = direction(this.network.arcs[arc], this.cut) > 0;
+    return [{ text: this.say(leaves ? "at_most" : "at_least", { load: leaves ? most : least }) }];
+  }
+
+  /** @param {string} panel @returns {View} */
+  withLimits(panel) {
+    const view = this.map(
+      (arc) => this.byCapacity(arc, this.limitRows(arc)),
+      (node) => ({ rows: this.supplyRows(node) }),
+    );
+    return { ...view, panel };
+  }
+
+  /** From D(X) to D_δ(X). */
+  get lines() {
+    const { say, value } = this;
+    const sharp = this.dual.terms(this.cut).value;
+    return sum(
+      { label: say("value"), value: sharp, ref: "mark:set" },
+      { label: say("taken_off"), value: signed(value - sharp), ref: "mark:border" },
+      { label: say("delta_value"), value, isTotal: true },
+    );
+  }
+}
+
+/** δ grows until a given set traps nothing. */
+export class Widen extends Blurred {
+  /** @type {number[]} the slider's stops, from 0 */
+  deltas = this.setup.deltas;
+
+  /** @param {string} _key */
+  act(_key, delta = this.delta) {
+    this.delta = delta;
+  }
+
+  get isDone() {
+    return this.value <= 0;
+  }
+
+  /** @returns {Iterable<Move>} */
+  demo() {
+    const enough = this.deltas.find((delta) => this.dual.terms(this.cut, delta).value <= 0);
+    return slide("delta", 0, enough ?? 0, this.deltas[1]);
+  }
+
+  get slider() {
+    const range = { value: this.delta, max: Math.max(...this.deltas), step: this.deltas[1] };
+    return slider("delta", this.say("delta"), range);
+  }
+
+  view() {
+    return this.withLimits(this.lines + this.slider);
+  }
+}
+
+const SET_TONES = ["zero", "good", "accent"];
+
+/** δ shrinks, and the picture shades the most positive cut. */
+export class Narrow extends Widen {
+  delta = Math.max(...this.deltas);
+
+  /** @param {string} _key */
+  act(_key, delta = this.delta) {
+    this.delta = delta;
+    this.cut = this.setup.cuts[this.deltas.indexOf(delta)];
+  }
+
+  get isDone() {
+    return this.value > 0;
+  }
+
+  demo() {
+    const last = this.setup.cuts.findLastIndex((/** @type {number[]} */ cut) => cut.length);
+    return slide("delta", this.delta, this.deltas[last - 1], this.deltas[1]);
+  }
+
+  view() {
+    const { say, dual, delta, deltas } = this;
+    /** @type {number[][]} */
+    const cuts = this.setup.cuts;
+    const sets = [
+      ...new Map(cuts.filter((cut) => cut.length).map((cut) => [String(cut), cut])).values(),
+    ];
+    /** @type {(cut: number[], at: number) => Point} */
+    const point = (cut, at) => [at, dual.terms(cut, at).value];
+    /** @type {Series[]} */
+    const series = sets.map((cut, index) => ({
+      points: deltas.map((at) => point(cut, at)),
+      tone: SET_TONES[index],
+      dot: point(cut, delta),
+    }));
+    const values = series.flatMap(({ points }) => points.map(([, value]) => value));
+    const lines = chart(
+      { label: say("delta"), ticks: deltas.filter(Number.isInteger) },
+      { label: say("trapped"), ticks: [Math.min(...values), 0, Math.max(...values)] },
+      series,
+    );
+    const key = sets.map((cut, index) => ({
+      label: `<b style="color: var(--ds-${SET_TONES[index]})">${this.setName(cut)}</b>`,
+      value: point(cut, delta)[1],
+      ref: cut.map((node) => `node:${node}`).join(" "),
+      isWhole: true,
+    }));
+    return this.withLimits(lines + sum(...key) + this.slider);
+  }
+}
+
+/** δ halves until it can hide less than one unit. */
+export class Hide extends Blurred {
+  get mostHidden() {
+    return this.network.arcs.length * this.delta;
+  }
+
+  act() {
+    if (!this.isDone) this.delta /= 2;
+  }
+
+  get isDone() {
+    return this.mostHidden < 1;
+  }
+
+  /** @returns {Iterable<Move>} */
+  *demo() {
+    while (!this.isDone) yield ["halve"];
+  }
+
+  view() {
+    const { say, isDone, delta } = this;
+    const arcs = this.network.arcs.length;
+    const bar = gauge({
+      label: say("hidden_at_most", { product: `${arcs} × ${show(delta)}` }),
+      value: this.mostHidden,
+      mark: 1,
+      markLabel: say("one_unit"),
+      end: arcs * this.setup.delta,
+    });
+    const halve = button("halve", say("halve"), { isMain: !isDone, isOff: isDone });
+    return this.withLimits(this.lines + bar + halve);
+  }
+}

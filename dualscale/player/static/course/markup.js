@@ -1,0 +1,98 @@
+/**
+ * The course's frame around the picture, as HTML.
+ *
+ * @import {CourseData, Say, Screen} from "./types.js"
+ */
+import { plain } from "./words.js";
+
+/**
+ * @param {string} action
+ * @param {string} label
+ */
+const button = (action, label, attributes = "") =>
+  `<button type="button" data-do="${action}" data-part="${action}" ${attributes}>${label}</button>`;
+
+/**
+ * @param {Say} say
+ * @param {string} [file]  the address of the offline file
+ */
+export function frame(say, file) {
+  const download = `<a class="ds-download" href="${file}" download="course.html"
+    title="${plain(say("download_name"))}">${say("download")}</a>`;
+  return `<div class="ds-course-top">
+      ${button("menu", "", 'aria-expanded="false"')}
+      <nav aria-label="${plain(say("chapters"))}"><ol data-part="chapters"></ol>${file ? download : ""}</nav>
+      ${button("present", say("present"))}
+    </div>
+    <div class="ds-course-words" data-testid="explanation" data-part="words" aria-live="polite"></div>
+    <div class="ds-stage" data-part="stage">
+      <div class="ds-course-picture" data-testid="picture" data-part="picture"></div>
+      <p class="ds-course-legend"><span data-part="legend"></span><span data-part="note" role="status"></span></p>
+      <div class="ds-panel" data-part="panel"></div>
+    </div>
+    <div class="ds-work" data-part="work" aria-live="polite"></div>
+    <div class="ds-course-foot">
+      ${button("back", say("back"))}${button("again", say("again"))}
+      <span class="ds-dots" data-part="dots" role="img"></span>${button("next", say("next"))}
+    </div>`;
+}
+
+/**
+ * @param {CourseData["chapters"]} chapters
+ * @param {number} current
+ * @param {Set<string>} done
+ * @param {Say} say
+ */
+export function chapterList(chapters, current, done, say) {
+  const items = chapters.map(({ title, screens }, index) => {
+    const counted = screens.filter(({ task, answers }) => task || answers.length);
+    const share = counted.filter(({ id }) => done.has(id)).length / counted.length;
+    const name = plain(say(share === 1 ? "chapter_done" : "chapter", { number: index + 1, title }));
+    return `<li><button type="button" data-do="chapter" data-value="${index}" aria-label="${name}"
+      title="${name}" aria-current="${index === current}" style="--done: ${share}"
+      ><i class="${share === 1 ? "ds-complete" : ""}">${index + 1}</i><span>${title}</span></button></li>`;
+  });
+  return items.join("");
+}
+
+/**
+ * Makes the words that light up the picture reachable by keyboard.
+ * @param {string} html
+ */
+export function focusable(html) {
+  return html.replace(
+    /<span data-ref="(?!term:)([^"]*)">/g,
+    (_, ref) => `<span data-ref="${ref}" tabindex="0" ${ref.includes(" ") ? "data-whole" : ""}>`,
+  );
+}
+
+/**
+ * The task and its conclusion. The conclusion keeps its room while hidden, so that nothing moves
+ * under the reader's finger when it appears.
+ * @param {Screen} screen
+ * @param {Say} say
+ */
+export function task(screen, say) {
+  if (!screen.task) return "";
+  return `<div class="ds-task" data-done><p>${focusable(screen.task)}</p>
+      ${button("show", say("show_me"))}</div>
+    <p class="ds-conclusion" data-testid="conclusion" data-done>${focusable(screen.conclusion)}</p>`;
+}
+
+/**
+ * @param {Screen} screen
+ * @param {Say} say
+ */
+export function question({ answers }, say) {
+  const verdicts = answers.map(({ isRight }) => (isRight ? "right" : "wrong"));
+  const choices = answers.map(
+    ({ text }, index) => `<button type="button" class="ds-${verdicts[index]}" data-do="answer"
+      data-value="${index}" data-chosen>${text}</button>`,
+  );
+  const replies = answers.map(
+    ({ reply }, index) => `<p class="ds-conclusion ds-${verdicts[index]}" data-testid="reply"
+      data-value="${index}" data-chosen>${say(verdicts[index], { reply: focusable(reply) })}</p>`,
+  );
+  return `<div class="ds-answers">${choices.join("")}</div>
+    <div class="ds-replies">${replies.join("")}</div>`;
+}

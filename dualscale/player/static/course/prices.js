@@ -1,0 +1,242 @@
+/**
+ * The scenes in which single prices move, and the bill follows.
+ *
+ * @import {Line} from "./panels.js"
+ * @import {Handle, Move, View} from "./types.js"
+ */
+import { Dual } from "./arithmetic.js";
+import { sum } from "./panels.js";
+import { HIGHEST_PRICE, indexOf, Scene, slide } from "./scene.js";
+import { show, signed } from "./words.js";
+
+/** @param {number} one @param {number} other */
+const product = (one, other) => `${show(one)} × ${show(other)}`;
+
+class Prices extends Scene {
+  /** @param {string} key */
+  act(key, price = 0) {
+    this.dual = new Dual(this.network, this.dual.prices.with(indexOf(key), price));
+  }
+
+  /** @returns {Iterable<Move>} */
+  *demo() {
+    for (const [node, price] of this.setup.demo)
+      yield* slide(`node:${node}`, this.dual.prices[node], price);
+  }
+
+  /** The nodes that can be dragged. @returns {Handle[]} */
+  get handles() {
+    return this.nodeHandles(() => ({ drags: true }));
+  }
+
+  /** The nodes that the demo moves, for a task that needs no others. @returns {Handle[]} */
+  get namedHandles() {
+    return this.setup.demo.map((/** @type {number[]} */ [node]) => ({
+      key: `node:${node}`,
+      drags: true,
+    }));
+  }
+
+  /** The arcs at the loads that give the lowest bill. @param {string} panel @returns {View} */
+  withBestLoads(panel) {
+    const view = this.heights((arc) => this.byReducedCost(arc, this.allowedRow(arc)));
+    return { ...view, handles: this.handles, panel };
+  }
+
+  /** A bill's terms. @param {number[]} loads @returns {Line[]} */
+  billLines(loads) {
+    const { carrierBill, reduced } = this.dual;
+    return [
+      { label: this.say("supplies_by_prices"), value: carrierBill },
+      ...loads.map((load, arc) => ({
+        label: this.arcName(arc),
+        working: product(reduced[arc], load),
+        value: signed(reduced[arc] * load),
+        ref: `arc:${arc}`,
+      })),
+    ];
+  }
+}
+
+/** The carrier moves everything. */
+export class Carrier extends Prices {
+  get isDone() {
+    const [[node, price]] = this.setup.demo;
+    return this.dual.prices[node] >= price;
+  }
+
+  view() {
+    const { names, supplies } = this.network;
+    const lines = [...supplies.entries()]
+      .filter(([, supply]) => supply)
+      .map(([node, supply]) => ({
+        label: this.say(supply > 0 ? "picked_up" : "dropped", { name: names[node] }),
+        working: product(supply, this.dual.prices[node]),
+        value: supply * this.dual.prices[node],
+        ref: `node:${node}`,
+      }));
+    return {
+      ...this.heights(() => ({ stroke: "hidden" })),
+      handles: this.handles,
+      panel: sum(...lines, {
+        label: this.say("bill"),
+        value: this.dual.carrierBill,
+        isTotal: true,
+      }),
+    };
+  }
+}
+
+/** What one unit on one arc does to the bill. */
+export class OneArc extends Prices {
+  get isDone() {
+    return this.dual.reduced[this.setup.arc] < 0;
+  }
+
+  view() {
+    const { say, dual, setup } = this;
+    const { tail, head, cost } = this.network.arcs[setup.arc];
+    /** @type {(label: string, node: number, sign: number) => Line} */
+    const price = (label, node, sign) => ({
+      label: say(label, { name: this.network.names[node] }),
+      value: signed(sign * dual.prices[node]),
+      ref: `node:${node}`,
+    });
+    const own = { label: say("arc_cost", { arc: this.arcName(setup.arc) }), value: cost };
+    return {
+      ...this.heights((arc) =>
+        arc === setup.arc ? this.byReducedCost(arc) : { stroke: "hidden" },
+      ),
+      handles: [tail, head].map((node) => ({ key: `node:${node}`, drags: true })),
+      panel: sum(
+        { ...own, ref: `arc:${setup.arc}` },
+        price("price_saved", tail, -1),
+        price("price_paid", head, 1),
+        { label: say("bill_change"), value: signed(dual.reduced[setup.arc]), isTotal: true },
+      ),
+    };
+  }
+}
+
+/** The reader loads each arc, at fixed prices. */
+export class Loads extends Prices {
+  loads = this.network.arcs.map(() => 1);
+
+  /** @param {string} key */
+  act(key) {
+    const arc = indexOf(key);
+    this.loads = this.loads.with(arc, (this.loads[arc] + 1) % (this.network.arcs[arc].upper + 1));
+  }
+
+  get isDone() {
+    return this.dual.bill(this.loads) === this.dual.objective;
+  }
+
+  /** @returns {Iterable<Move>} */
+  *demo() {
+    for (const [arc, best] of this.dual.leastLoads.entries())
+      while (this.dual.reduced[arc] && this.loads[arc] !== best) yield [`arc:${arc}`];
+  }
+
+  view() {
+    const bill = { label: this.say("bill"), value: this.dual.bill(this.loads), isTotal: true };
+    return {
+      ...this.heights((arc) => this.byReducedCost(arc, this.loadRow(arc))),
+      handles: this.arcHandles(),
+      panel: sum(...this.billLines(this.loads), bill),
+    };
+  }
+}
+
+/** The arcs load themselves. */
+export class BestBill extends Prices {
+  get isDone() {
+    return this.dual.reduced[this.setup.arc] > 0;
+  }
+
+  view() {
+    const { leastLoads, objective } = this.dual;
+    const result = { label: this.say("objective"), value: objective, isTotal: true };
+    return this.withBestLoads(sum(...this.billLines(leastLoads), result));
+  }
+}
+
+const ENOUGH_TRIES = 5;
+
+/** A flow's bill stays put while the prices move. */
+export class FlowBill extends Prices {
+  tried = new Set();
+
+  /** @param {string} key */
+  act(key, price = 0) {
+    super.act(key, price);
+    this.tried.add(String(this.dual.prices));
+  }
+
+  get isDone() {
+    return this.tried.size >= ENOUGH_TRIES;
+  }
+
+  view() {
+    const { say, dual, loads } = this;
+    const onArcs = dual.bill(loads) - dual.carrierBill;
+    const lines = sum(
+      { label: say("supplies_by_prices"), value: dual.carrierBill },
+      { label: say("reduced_by_loads"), value: signed(onArcs) },
+      { label: say("flow_bill"), value: dual.bill(loads), isTotal: true, ref: "mark:flow" },
+    );
+    return {
+      ...this.heights((arc) => this.byReducedCost(arc, this.loadRow(arc))),
+      handles: this.handles,
+      panel: lines + this.gauge(),
+    };
+  }
+}
+
+/** The reader plays the carrier, and must reach a goal. */
+export class Climb extends Prices {
+  get isDone() {
+    return this.dual.objective >= this.setup.goal;
+  }
+
+  view() {
+    return this.withBestLoads(this.gauge());
+  }
+}
+
+export class Greedy extends Climb {
+  get isDone() {
+    return this.dual.prices.includes(HIGHEST_PRICE);
+  }
+
+  get handles() {
+    return this.namedHandles;
+  }
+}
+
+/** Moving a node puts all the others back. */
+export class OneAtATime extends Prices {
+  /** @type {number[]} */
+  tried = [];
+
+  /** @param {string} key */
+  act(key, price = 0) {
+    this.dual = new Dual(this.network, this.setup.prices.with(indexOf(key), price));
+    this.tried = [...new Set([...this.tried, indexOf(key)])].sort();
+  }
+
+  get isDone() {
+    return this.tried.length === this.network.names.length;
+  }
+
+  /** @returns {Iterable<Move>} */
+  *demo() {
+    for (const [node, price] of this.setup.prices.entries())
+      for (const by of [1, 0, -1, 0]) yield [`node:${node}`, price + by];
+  }
+
+  view() {
+    const tried = sum({ label: this.say("tried"), value: this.setName(this.tried) });
+    return this.withBestLoads(this.gauge() + tried);
+  }
+}

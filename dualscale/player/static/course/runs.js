@@ -1,0 +1,178 @@
+/**
+ * The scenes that replay what the engine did.
+ *
+ * @import {Series} from "./panels.js"
+ * @import {ArcLook, Move, Point, View} from "./types.js"
+ *
+ * @typedef {object} RunMove  see `Move` in lesson/course/networks.py
+ * @property {"raise" | "halve"} action
+ * @property {number} delta
+ * @property {number[]} prices
+ * @property {number} objective
+ * @property {number[]} cut
+ * @property {number} trapped
+ * @property {number} epsilon
+ * @property {number[]} stoppers
+ */
+import { Dual } from "./arithmetic.js";
+import { button, chart, slider, sum } from "./panels.js";
+import { Scene, slide } from "./scene.js";
+import { show } from "./words.js";
+
+/** A run, a move at a time. */
+export class Replay extends Scene {
+  /** @type {RunMove[]} */
+  moves = this.setup.moves;
+  at = 0;
+  cut = this.move.cut;
+
+  get move() {
+    return this.moves[this.at];
+  }
+
+  /** The raises that have been made. */
+  get raises() {
+    return this.moves.slice(0, this.at).filter(({ action }) => action === "raise");
+  }
+
+  act() {
+    if (this.isDone) return;
+    this.at += 1;
+    this.cut = this.move.cut;
+    this.dual = new Dual(this.network, this.move.prices);
+  }
+
+  get isDone() {
+    return this.at === this.moves.length - 1;
+  }
+
+  /** @returns {Iterable<Move>} */
+  demo() {
+    return this.moves.slice(1).map(() => ["go"]);
+  }
+
+  /**
+   * @param {(arc: number) => ArcLook} look
+   * @param {string} panel
+   * @returns {View}
+   */
+  replayed(look, panel) {
+    const { say, move, isDone } = this;
+    const raise = say("raise_by", { epsilon: move.epsilon });
+    const label = isDone ? say("finished") : move.action === "raise" ? raise : say("halve");
+    return {
+      ...this.map(look, (node) => ({ rows: [this.priceRow(node)] })),
+      handles: this.cut.map((node) => ({ key: `node:${node}`, presses: "press" })),
+      panel: panel + button("go", label, { isMain: !isDone, isOff: isDone }),
+    };
+  }
+
+  view() {
+    const { say, move, moves, raises, setup } = this;
+    /** @type {(objectives: number[]) => Point[]} */
+    const climb = (objectives) => [...objectives.entries()];
+    const points = climb([...raises, move].map(({ objective }) => objective));
+    const [top, length] = [moves[moves.length - 1].objective, (setup.rival ?? moves).length - 1];
+    /** @type {Series[]} */
+    const series = [{ points, tone: "accent", dot: points[points.length - 1] }];
+    if (setup.rival) {
+      const nameAt = /** @type {Point} */ ([length * 0.6, top * 0.6]);
+      series.unshift({ points: climb(setup.rival), tone: "muted", name: say("hassin"), nameAt });
+    }
+    const line = chart(
+      { label: say("raises"), ticks: [0, length / 2, length] },
+      { label: say("objective"), ticks: [0, top / 2, top] },
+      series,
+    );
+    const lines = sum(
+      ...(move.delta ? [{ label: say("delta"), value: move.delta }] : []),
+      { label: say(move.delta ? "delta_value" : "value"), value: move.trapped, ref: "mark:set" },
+      { label: say("raises"), value: raises.length, isTotal: true },
+    );
+    return this.replayed((arc) => this.byStopping(arc), line + lines);
+  }
+}
+
+/** One phase, in which each raise ties the ends of an arc together. */
+export class Ties extends Replay {
+  dual = new Dual(this.network, this.move.prices);
+
+  get tied() {
+    return this.raises.flatMap(({ stoppers }) => stoppers);
+  }
+
+  get groups() {
+    let groups = this.network.names.map((_, node) => [node]);
+    for (const { tail, head } of this.tied.map((arc) => this.network.arcs[arc])) {
+      const joined = groups.filter((group) => group.includes(tail) || group.includes(head));
+      groups = [joined.flat().sort(), ...groups.filter((group) => !joined.includes(group))].sort();
+    }
+    return groups;
+  }
+
+  view() {
+    const { say, move, tied } = this;
+    const groups = this.groups.map((group) => `<i class="ds-group">${this.setName(group)}</i>`);
+    /** @type {(arc: number) => ArcLook} */
+    const look = (arc) => ({
+      ...this.byReducedCost(arc),
+      ...(tied.includes(arc) && { band: "band", isFaint: false }),
+      ...(move.stoppers.includes(arc) && { band: "glow", marks: ["stopper"] }),
+    });
+    const lines = sum(
+      { label: say("delta"), value: move.delta },
+      { label: say("trapped"), value: move.trapped, ref: "mark:set" },
+      { label: say("groups"), value: groups.join(""), isTotal: true },
+    );
+    return this.replayed(look, lines);
+  }
+}
+
+/** The nested network at each size, and the raises that Hassin's rule takes on it. */
+export class Grow extends Scene {
+  /** @type {number} */
+  layers = this.setup.layers;
+
+  /** @param {string} _key */
+  act(_key, layers = this.layers) {
+    this.layers = layers;
+    this.network = this.surroundings.networks[`nested-${layers}`];
+    this.dual = new Dual(
+      this.network,
+      this.network.names.map(() => 0),
+    );
+  }
+
+  get isDone() {
+    return this.layers === this.setup.counts.length;
+  }
+
+  demo() {
+    return slide("layers", this.layers, this.setup.counts.length);
+  }
+
+  view() {
+    const { say, layers } = this;
+    /** @type {Point[]} */
+    const points = this.setup.counts.map(
+      (/** @type {number} */ count, /** @type {number} */ at) => [at + 1, count],
+    );
+    const [most, highest] = points[points.length - 1];
+    const bars = chart(
+      { label: say("layers"), ticks: points.map(([size]) => size) },
+      { label: say("raises"), ticks: [0, highest] },
+      [{ points: points.slice(0, layers), tone: "accent", isBars: true }],
+    );
+    const lines = sum(
+      { label: say("nodes"), value: this.network.names.length },
+      { label: say("raises"), value: show(points[layers - 1][1]), isTotal: true },
+    );
+    return {
+      ...this.map(
+        (arc) => ({ ...this.byCapacity(arc), stroke: "plain" }),
+        () => ({}),
+      ),
+      panel: bars + lines + slider("layers", say("layers"), { value: layers, min: 1, max: most }),
+    };
+  }
+}

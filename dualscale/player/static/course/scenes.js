@@ -1,0 +1,47 @@
+/** @import {Scene} from "./scene.js" */
+import { Cancel, Count, Gain, Halving, Lift, Slope } from "./cuts.js";
+import { Hide, Narrow, Widen } from "./deltas.js";
+import { Check, Mirror, MoreRoom, MoreSupply, Still, Summary, Widths } from "./meaning.js";
+import { Cycle, LastUnit, Push, Reach, Routes, Surpluses } from "./paths.js";
+import { BestBill, Carrier, Climb, FlowBill, Greedy, Loads, OneArc, OneAtATime } from "./prices.js";
+import { Grow, Replay, Ties } from "./runs.js";
+
+/**
+ * The class for each kind of scene that lesson/course/scenes.py names.
+ * @type {Record<string, typeof Scene>}
+ */
+export const SCENES = {
+  routes: Routes,
+  carrier: Carrier,
+  "one-arc": OneArc,
+  loads: Loads,
+  "best-bill": BestBill,
+  "flow-bill": FlowBill,
+  greedy: Greedy,
+  climb: Climb,
+  "one-at-a-time": OneAtATime,
+  lift: Lift,
+  count: Count,
+  slope: Slope,
+  cancel: Cancel,
+  push: Push,
+  reach: Reach,
+  replay: Replay,
+  grow: Grow,
+  gain: Gain,
+  widen: Widen,
+  narrow: Narrow,
+  halving: Halving,
+  ties: Ties,
+  hide: Hide,
+  check: Check,
+  "more-supply": MoreSupply,
+  "more-room": MoreRoom,
+  "last-unit": LastUnit,
+  cycle: Cycle,
+  mirror: Mirror,
+  summary: Summary,
+  still: Still,
+  surpluses: Surpluses,
+  widths: Widths,
+};
