@@ -162,7 +162,8 @@ class TraceTable:
 
     def lines(self, step: Step) -> Iterator[str]:
         if isinstance(step, Start):
-            if (big_m := step.state.network.big_m) is not None:
+            big_m = step.state.network.big_m
+            if big_m is not None and ALGORITHMS[self.algorithm].needs_big_m:
                 yield f"An upper bound of {show(big_m)} stands in for “no limit”.\n"
         elif isinstance(step, Done):
             if self.has_header:

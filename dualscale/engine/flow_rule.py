@@ -1,6 +1,6 @@
 """What the algorithms that work on a flow share: the residual network."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from dualscale.engine.abstract_rule import Rule
@@ -9,19 +9,23 @@ from dualscale.engine.flows import FlowHistory, route_of
 from dualscale.engine.network import Network
 from dualscale.engine.potentials import History
 from dualscale.engine.steps import Augment, FirstFlow, FlowStep, Reprice, RouteFound, State
-from dualscale.exact import ratio
+from dualscale.exact import Exact, ratio
 
 
 class FlowRule(Rule):
     """An algorithm that keeps a flow and sends more along routes, in the network's whole units.
 
     `flow[edge]` is an arc's flow along the arc, and its negative against it. An edge is in the
-    residual network while that is below `network.upper[edge]`.
+    residual network while it has room.
     """
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)
         self.flow = [0] * len(network.head)
+        self.upper: list[int | None] = list(network.upper)
+        for arc, upper in enumerate(self.uppers(network)):
+            if upper is None:
+                self.upper[2 * arc] = None
         self.surplus = list(network.supply)
         self.heights = [0] * len(network.supply)
         self._state = State(
@@ -35,6 +39,20 @@ class FlowRule(Rule):
             cuts=0,
             max_flows=0,
         )
+
+    @classmethod
+    def uppers(cls, network: Network) -> list[Exact | None]:
+        """The upper bound that each arc has in this algorithm, in the user's units."""
+        return [arc.upper for arc in network.problem.arcs]
+
+    def has_room(self, edge: int) -> bool:
+        upper = self.upper[edge]
+        return upper is None or self.flow[edge] < upper
+
+    def rooms(self, edges: Iterable[int]) -> list[int]:
+        """How much more fits on each of the edges that have a limit."""
+        limits = ((edge, self.upper[edge]) for edge in edges)
+        return [upper - self.flow[edge] for edge, upper in limits if upper is not None]
 
     def state(self) -> State:
         return self._state

@@ -46,6 +46,7 @@ class Algorithm(ABC):
     bound: ClassVar[str]  # the proved bound on its work
     iteration: ClassVar[str]  # what it counts: a cut, a path or a cycle
     progress_name: ClassVar[str] = "dual objective"  # what the timeline follows
+    needs_big_m: ClassVar[bool] = False  # whether every arc without a limit is given one
     panels: ClassVar[tuple[str, ...]] = ()
     hidden_views: ClassVar[tuple[str, ...]] = ()
     # The kinds of scene at which an iteration is chosen, seen whole in one picture, and finished.

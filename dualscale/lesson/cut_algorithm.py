@@ -59,6 +59,7 @@ class CutAlgorithm(Algorithm):
 
     rule: ClassVar[type[CutRule]]
     iteration = "cut"
+    needs_big_m = True
     panels = ("why", "arc", "bound")
     choice_kind, picture_kind, result_kind = Kind.CUT, Kind.EPSILON, Kind.RAISE
     asked_kinds = (Kind.CUT, Kind.EPSILON, Kind.NEWTON, Kind.PHASE_END, Kind.IDLE, Kind.DONE)

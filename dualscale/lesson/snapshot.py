@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from dualscale.engine.certificates import Solution
+from dualscale.engine.certificates import Solution, surpluses
 from dualscale.engine.dual import CutTerms, Dual, Trapped, trapped_surplus
 from dualscale.engine.flows import Route
 from dualscale.engine.kinds import Kind
@@ -35,6 +36,7 @@ class Snapshot:
     flow: tuple[Exact, ...] = ()  # per arc, if the algorithm has a flow here
     route: Route = ()  # the path or cycle that is chosen
     sent: Exact = 0  # how much fits along the route
+    uppers: Sequence[Exact | None] = ()  # per arc, the upper bound that `flow` keeps to
     is_priced: bool = True  # False while an algorithm works without potentials
 
     @property
@@ -83,6 +85,28 @@ class Snapshot:
             return self.problem.arcs[arc].lower, self.dual.network.uppers[arc]
         lower, upper = self.bounds(arc)
         return lower - self.widening, upper + self.widening
+
+    def room(self, arc: int, direction: int) -> Exact | None:
+        """How much more of `flow` fits along an arc (1) or against it (−1). None is no limit."""
+        if direction < 0:
+            return self.flow[arc] - self.problem.arcs[arc].lower
+        upper = self.uppers[arc]
+        return None if upper is None else upper - self.flow[arc]
+
+    def unit_cost(self, arc: int, direction: int) -> Exact:
+        """The reduced cost of using an arc in a direction. With every π at 0 it is the cost."""
+        return direction * self.dual.reduced_costs[arc]
+
+    @cached_property
+    def surpluses(self) -> list[Exact]:
+        """What each node has still to send under `flow`. A shortage is negative."""
+        return surpluses(self.problem, self.flow)
+
+    @cached_property
+    def bottlenecks(self) -> list[int]:
+        """The arcs of `route` that `sent` uses up."""
+        before = self.before if self.kind == Kind.AUGMENT and self.before else self
+        return [arc for arc, way in self.route if before.room(arc, way) == self.sent]
 
     def names(self) -> list[str]:
         """The names of X."""

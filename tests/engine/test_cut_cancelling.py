@@ -4,7 +4,7 @@ from itertools import groupby, islice, pairwise
 import pytest
 
 from dualscale import InputError, load, solve, steps
-from dualscale.engine.rules import RULES
+from dualscale.lesson.algorithms import cut_algorithms
 from dualscale.problem import Arc, Node, Problem
 from dualscale.samples.generators import magnified, nested, random_network, zadeh
 from tests import oracles
@@ -50,7 +50,7 @@ def test_first_lesson_by_other_rules(algorithm, road):
     assert " ".join("".join(step.cut) + str(step.epsilon) for step in taken) == road
 
 
-@pytest.mark.parametrize("algorithm", RULES)
+@pytest.mark.parametrize("algorithm", cut_algorithms())
 def test_trace_equals_brute_force(algorithm):
     for seed in SEEDS:
         problem = random_problem(seed, decimals=seed % 4 == 0)
@@ -80,7 +80,7 @@ def test_results_equal_highs_and_carry_their_proof():
         )
         expected = oracles.highs(problem)
         seen.add(expected[0])
-        for algorithm in RULES:
+        for algorithm in cut_algorithms():
             solution = solve(problem, algorithm)
             assert (solution.status, solution.cost) == expected, seed
             oracles.assert_proved(problem, solution)
@@ -150,7 +150,7 @@ def test_lemma_4_and_the_bound_at_the_start_of_a_phase():
                 assert later <= max(now - delta, 0)
 
 
-@pytest.mark.parametrize("algorithm", RULES)
+@pytest.mark.parametrize("algorithm", cut_algorithms())
 def test_a_raise_gains_epsilon_times_the_cut_value(algorithm):
     for seed in SEEDS:
         for before, after in pairwise(steps(random_problem(seed), algorithm)):
@@ -180,7 +180,7 @@ def test_strongly_polynomial_work_ignores_the_size_of_the_numbers():
         assert max(searches, default=0) <= len(problem.arcs) + 1
 
 
-@pytest.mark.parametrize("algorithm", RULES)
+@pytest.mark.parametrize("algorithm", cut_algorithms())
 def test_max_flows_are_counted_as_they_happen(algorithm, monkeypatch):
     from dualscale.engine.maxflow import MaxFlow
 
@@ -194,7 +194,7 @@ def test_steps_are_lazy():
 
 
 def test_no_arcs_means_no_phases():
-    for algorithm in RULES:
+    for algorithm in cut_algorithms():
         kinds = {step.kind for step in steps(Problem((Node("a"),), ()), algorithm)}
         assert kinds - {"newton"} == {"start", "done"}
 

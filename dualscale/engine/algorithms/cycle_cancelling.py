@@ -15,8 +15,7 @@ class CycleCancelling(FlowRule):
         feasible = trapped_surplus(network, [0] * len(network.problem.arcs)).flow
         yield self.start_from([int(flow * network.flow_scale) for flow in feasible], max_flows=1)
         while (found := self._least_mean_cycle()).cycle:
-            limited = (edge for edge in found.cycle if self._is_limited(edge))
-            amount = min(network.upper[edge] - self.flow[edge] for edge in limited)
+            amount = min(self.rooms(found.cycle))  # a bounded problem's negative cycle has a limit
             yield self.chosen(found.cycle, amount)
             yield self.augment(found.cycle, amount)
         farthest = max(found.distance, default=0)
@@ -24,18 +23,10 @@ class CycleCancelling(FlowRule):
         yield self.repriced()
         return self.solution()
 
-    def _is_limited(self, edge: int) -> bool:
-        """No big-M is needed here: a bounded problem's negative cycles all have a real limit."""
-        return bool(edge & 1) or self.network.problem.arcs[edge >> 1].upper is not None
-
     def _least_mean_cycle(self) -> Distances:
         """Newton's method: take the best mean so far off each cost, and seek a better cycle."""
         network = self.network
-        costs = {
-            edge: cost
-            for edge, cost in enumerate(network.cost)
-            if self.flow[edge] < network.upper[edge] or not self._is_limited(edge)
-        }
+        costs = {edge: cost for edge, cost in enumerate(network.cost) if self.has_room(edge)}
         best = found = bellman_ford(network, costs)
         while found.cycle:
             best, length = found, len(found.cycle)

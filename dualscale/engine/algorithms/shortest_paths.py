@@ -5,10 +5,18 @@ from heapq import heappop, heappush
 from dualscale.engine.abstract_rule import Search
 from dualscale.engine.certificates import Solution
 from dualscale.engine.flow_rule import FlowRule
+from dualscale.engine.network import Network
+from dualscale.exact import Exact
 
 
 class ShortestPaths(FlowRule):
     """Keeps complementary slackness, and sends surplus along cheapest paths until none is left."""
+
+    @classmethod
+    def uppers(cls, network: Network) -> list[Exact | None]:
+        """An arc with a negative cost starts full, so without a limit it gets the big-M."""
+        arcs = zip(network.problem.arcs, network.uppers, strict=True)
+        return [upper if arc.cost < 0 else arc.upper for arc, upper in arcs]
 
     def optimise(self) -> Search[Solution]:
         network, surplus = self.network, self.surplus
@@ -17,8 +25,7 @@ class ShortestPaths(FlowRule):
         while any(surplus):
             path, distance = self._nearest_shortage()
             start, end = network.head[path[0] ^ 1], network.head[path[-1]]
-            rooms = (network.upper[edge] - self.flow[edge] for edge in path)
-            amount = min(surplus[start], -surplus[end], *rooms)
+            amount = min(surplus[start], -surplus[end], *self.rooms(path))
             yield self.chosen(path, amount)
             for node, nearness in distance.items():
                 self.heights[node] += distance[end] - nearness
@@ -31,8 +38,7 @@ class ShortestPaths(FlowRule):
 
         Returns the path's edges, and the distance of each node that was settled on the way.
         """
-        network, heights, flow = self.network, self.heights, self.flow
-        cost, upper = network.cost, network.upper
+        network, heights, cost = self.network, self.heights, self.network.cost
         best = {node: 0 for node, amount in enumerate(self.surplus) if amount > 0}
         queue = [(0, node) for node in best]
         settled: dict[int, int] = {}
@@ -45,7 +51,7 @@ class ShortestPaths(FlowRule):
             if self.surplus[node] < 0:
                 break
             for edge, head in network.exits[node]:
-                if flow[edge] < upper[edge]:
+                if self.has_room(edge):
                     through = distance + cost[edge] - heights[node] + heights[head]
                     if head not in best or through < best[head]:
                         best[head], came_by[head] = through, edge

@@ -1,5 +1,6 @@
 """Which style draws a snapshot, by what the snapshot shows."""
 
+from dualscale.figures.network.residual import ResidualStyle
 from dualscale.figures.network.styles import DataStyle, FlowStyle, ReducedCostStyle, Style
 from dualscale.lesson.snapshot import Snapshot
 
@@ -8,6 +9,7 @@ STYLES: dict[str, type[Style]] = {
     "reduced": ReducedCostStyle,
     "bounds": Style,
     "flow": FlowStyle,
+    "residual": ResidualStyle,
 }
 
 

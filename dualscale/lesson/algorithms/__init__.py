@@ -6,6 +6,7 @@ from importlib import import_module
 
 from dualscale.engine.rules import RULES
 from dualscale.lesson.algorithm import Algorithm
+from dualscale.lesson.cut_algorithm import CutAlgorithm
 
 for _module in pkgutil.iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
@@ -28,3 +29,8 @@ class _Algorithms(Mapping[str, Algorithm]):
 
 
 ALGORITHMS: Mapping[str, Algorithm] = _Algorithms()
+
+
+def cut_algorithms() -> dict[str, Algorithm]:
+    """The algorithms that cancel cuts, by name."""
+    return {name: found for name, found in ALGORITHMS.items() if isinstance(found, CutAlgorithm)}

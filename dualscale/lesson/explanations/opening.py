@@ -51,7 +51,7 @@ def problem(place: Place) -> Explanation:
 
 def _big_m_rows(place: Place) -> list[SumRow]:
     big_m = place.network.big_m
-    if big_m is None or place.walk.extend(2).has_no_optimum:
+    if big_m is None or not place.walk.algorithm.needs_big_m or place.walk.extend(2).has_no_optimum:
         return []
     return [
         row("“no limit” counts as this, which a cheapest flow need not reach", "", amount(big_m))

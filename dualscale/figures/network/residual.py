@@ -1,0 +1,126 @@
+"""A flow in mid-run with its residual network: what each arc can add, and what it can undo."""
+
+from functools import cached_property
+
+from dualscale.figures.network.labels import Row
+from dualscale.figures.network.styles import (
+    BACKWARD,
+    BIG,
+    FORWARD,
+    Column,
+    Legend,
+    Stroke,
+    Style,
+    Versions,
+)
+from dualscale.lesson.snapshot import Snapshot
+from dualscale.text.numbers import ON_LABEL, amount, price
+from dualscale.text.rich import Text, as_plain, literal, rich
+
+
+def _direction(snapshot: Snapshot, arc: int, way: int) -> Text:
+    """One direction of an arc in the residual network, or nothing if it has no room."""
+    room, cost = snapshot.room(arc, way), price(snapshot.unit_cost(arc, way), ON_LABEL)
+    if room is None:
+        return rich("add any at {cost}", cost=cost)
+    template = "add {room} at {cost}" if way == FORWARD else "undo {room} at {cost}"
+    return rich(template, room=amount(room, ON_LABEL), cost=cost) if room else ()
+
+
+class ResidualStyle(Style):
+    """The flow, both directions of each arc, and the chosen path or cycle."""
+
+    main_number = "flow"
+
+    @cached_property
+    def highlighted(self) -> dict[int, int]:
+        return dict(self.snapshot.route)
+
+    def that_matter(self) -> list[int]:
+        snapshot = self.snapshot
+        used = (arc for arc, flow in enumerate(snapshot.flow) if flow)
+        return list(dict.fromkeys([*snapshot.bottlenecks, *self.highlighted] or used))
+
+    def stroke(self, arc: int) -> Stroke:
+        return Stroke("good", 3.4) if self.snapshot.flow[arc] else Stroke("muted", 1.5, True)
+
+    def stands_out(self, arc: int) -> bool:
+        return arc in self.highlighted
+
+    def _flow_row(self, index: int) -> Row:
+        snapshot, upper = self.snapshot, self.problem.arcs[index].upper
+        old, new = self.before.flow[index], snapshot.flow[index]
+        text = rich(
+            "**{new}** of {limit}" if old == new else "{old} → **{new}** of {limit}",
+            old=amount(old, ON_LABEL),
+            new=amount(new, ON_LABEL),
+            limit="∞" if upper is None else amount(upper, ON_LABEL),
+        )
+        return Row(text, "good" if new else "muted", BIG - 1)
+
+    def tag(self, index: int) -> Versions:
+        snapshot, first = self.snapshot, self._flow_row(index)
+        taken = self.highlighted.get(index)
+        ways = {way: _direction(snapshot, index, way) for way in (FORWARD, BACKWARD)}
+        rows = {
+            way: Row(rich("**{way}**", way=text), "accent") if way == taken else Row(text)
+            for way, text in ways.items()
+            if text
+        }
+        chosen = [rows[taken]] if taken in rows else []
+        if index in snapshot.bottlenecks and snapshot.kind == "augment":
+            note = Row(rich("**bottleneck**"), "accent")
+            return [[first, *rows.values(), note], [first, note], [first]]
+        return [[first, *rows.values()], [first, *chosen], [first]]
+
+    def caption(self, node: int) -> list[Row]:
+        left, rows = self.snapshot.surpluses[node], super().caption(node)
+        if left > 0:
+            rows.append(Row(rich("**{left} to send**", left=amount(left, ON_LABEL)), "accent"))
+        elif left:
+            rows.append(Row(rich("**{left} short**", left=amount(-left, ON_LABEL)), "zero"))
+        return rows
+
+    def arc_hover(self, index: int) -> list[Text]:
+        snapshot = self.snapshot
+        lines = [*self.given_lines(index), literal(f"flow: {amount(snapshot.flow[index])}")]
+        if snapshot.has_potentials:
+            lines.append(self.reduced_cost_line(index))
+        ways = (_direction(snapshot, index, way) for way in (FORWARD, BACKWARD))
+        return [*lines, *filter(None, ways)]
+
+    def columns(self) -> list[Column]:
+        snapshot = self.snapshot
+        return [
+            *([self.reduced_cost_column()] if snapshot.has_potentials else []),
+            Column(
+                "flow",
+                lambda arc: amount(snapshot.flow[arc]),
+                lambda arc: amount(self.before.flow[arc]),
+            ),
+            Column("forward", lambda arc: as_plain(_direction(snapshot, arc, FORWARD))),
+            Column("backward", lambda arc: as_plain(_direction(snapshot, arc, BACKWARD))),
+        ]
+
+    def role(self, arc: int) -> str:
+        roles = {FORWARD: "used forward", BACKWARD: "used backward", None: ""}
+        return roles[self.highlighted.get(arc)]
+
+    def legend(self) -> Legend:
+        if self.snapshot.has_potentials:
+            labels = rich(
+                "On arcs: **flow** of capacity, and what can be added or undone at what reduced "
+                "cost"
+            )
+        else:
+            labels = rich(
+                "On arcs: **flow** of capacity, and what can be added or undone at what cost"
+            )
+        legend = [("text", labels), ("flow", rich("used")), ("unused", rich("unused"))]
+        if BACKWARD in self.highlighted.values():
+            legend.append(
+                ("text", rich("Glow: the route, with a large arrowhead where it runs backward"))
+            )
+        elif self.highlighted:
+            legend.append(("text", rich("Glow: the route")))
+        return legend
