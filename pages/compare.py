@@ -1,19 +1,20 @@
-"""Compare: two algorithms side by side, all four on one chart, and growth with size."""
+"""Compare: two algorithms side by side, the cut rules on one chart, duality, and growth."""
 
 from typing import Any
 
 import streamlit as st
 
 from dualscale.figures.charts import comparison as charts
-from dualscale.lesson import comparison, verdict
-from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.lesson import comparison, duality, verdict
+from dualscale.lesson.algorithms import ALGORITHMS, cut_algorithms
 from dualscale.web import components, session, widgets
 from dualscale.web.runs import RUNS
 
-PARTS = {"duel": "Side by side", "all": "All four", "growth": "Growth"}
+PARTS = {"duel": "Side by side", "all": "Cut rules", "duality": "Duality", "growth": "Growth"}
 UNITS = {"max flows": "By max flows", "cuts": "By cuts"}
-CAPS = {str(cap): f"Stop at {cap:,} max flows" for cap in (1_000, 5_000, 20_000)}
+CAPS = {str(cap): f"Stop at {cap:,}" for cap in (1_000, 5_000, 20_000)}
 TITLES = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
+USUAL_RIVALS = "hassin", "scaling"
 
 visit = session.visit()
 bar = st.container(horizontal=True, vertical_alignment="center")
@@ -27,7 +28,7 @@ def side_by_side() -> None:
     with bar:
         widgets.algorithm_picker(visit, "Left")
         others = {name: title for name, title in TITLES.items() if name != visit.algorithm}
-        default = "hassin" if "hassin" in others else "scaling"
+        default = next(name for name in USUAL_RIVALS if name in others)
         other = widgets.option(visit, "other", "Right", others, default, width=200)
     pair = visit.algorithm, other
     difference, sentence = visit.keep(
@@ -44,16 +45,28 @@ def side_by_side() -> None:
     )
 
 
-def all_four(unit: str) -> None:
+def has_runs() -> bool:
     if no_optimum := visit.graph.no_optimum:
         widgets.message("note", [f"There is no run to compare. {verdict.verdict(no_optimum)}"])
+    return not no_optimum
+
+
+def closing_gap() -> None:
+    if has_runs():
+        gap = visit.keep("gap", visit.graph.digest, lambda: duality.gap(visit.graph.problem))
+        chart(charts.duality(gap))
+        widgets.message("note", duality.sentences(gap))
+
+
+def cut_rules(unit: str) -> None:
+    if not has_runs():
         return
     works = visit.keep(
         "works",
         visit.graph.digest,
         lambda: {
             name: comparison.measure(visit.graph.problem, name)
-            for name in widgets.progress(list(ALGORITHMS))
+            for name in widgets.progress(list(cut_algorithms()))
         },
     )
     chart(charts.climbs(works, unit))
@@ -82,20 +95,33 @@ def growth(unit: str) -> None:
     }
     chart(charts.growth(works, family.size_name, unit))
     ranking = comparison.ranking(works[family.sizes[-1]], unit)
-    widgets.message("note", [family.remark, f"At the largest size: {ranking}"])
+    widgets.message("note", [family.remark, "Among the cut rules, at the largest size:", ranking])
     rows = [
-        [title, *(row[rule].shown(unit).replace(" (stopped)", "") for row in works.values())]
+        [
+            f"{title} ({unit if rule in cut_algorithms() else f'{ALGORITHMS[rule].iteration}s'})",
+            *(row[rule].figure(unit) for row in works.values()),
+        ]
         for rule, title in TITLES.items()
     ]
     widgets.table([[family.size_name, *map(str, works)], *rows], "Growth")
-    widgets.caption("An open marker, or ≥, is a run that was stopped at the cap.")
+    widgets.caption(
+        "A path, a cycle and a cut are different amounts of work: one shortest path search, "
+        "several searches for a negative cycle, and at least one max flow. So compare how the "
+        "lines bend, not how high they lie. An open marker, or ≥, is a run that was stopped. A "
+        "count of 0 has no place on a log scale."
+    )
 
 
 with bar:
     part = widgets.option(visit, "part", "Comparison", PARTS, as_buttons=True)
     if part != "growth":
         widgets.graph_picker(visit, label_visibility="collapsed", width=240)
-    by = "" if part == "duel" else widgets.option(visit, "unit", "Work", UNITS, as_buttons=True)
-{"duel": lambda _: side_by_side(), "all": all_four, "growth": growth}[part](by)
-if part != "duel":
+    is_counted = part in ("all", "growth")
+    by = widgets.option(visit, "unit", "Work", UNITS, as_buttons=True) if is_counted else ""
+if part == "duel":
+    side_by_side()
+else:
+    with st.container(key="comparison"):
+        {"all": cut_rules, "duality": lambda _: closing_gap(), "growth": growth}[part](by)
+        components.mount("duel/charts", {})
     components.address(visit.address("part", "unit", "family", "cap"))

@@ -11,6 +11,7 @@ from dualscale.engine.dual import CutTerms, Dual, trapped_surplus
 from dualscale.engine.network import Network
 from dualscale.exact import Exact, simplest
 from dualscale.problem import Problem, html_display
+from dualscale.text.lists import counted
 from dualscale.text.numbers import show, show_cost
 
 Status = Literal["optimal", "infeasible", "unbounded"]
@@ -65,8 +66,10 @@ class Solution:
 
     def __repr__(self) -> str:
         if self.cost is not None:
-            unit = "cuts" if self.cuts == self.iterations else "iterations"
-            return f"<Solution: optimal, cost {show_cost(self.cost)}, {self.iterations} {unit}>"
+            work = f"{self.cuts} cuts"
+            if self.iterations > self.cuts:
+                work = counted(self.iterations, "iteration")
+            return f"<Solution: optimal, cost {show_cost(self.cost)}, {work}>"
         proof = self.cut or [self.problem.arc_name(arc) for arc in self.cycle]
         parts = [*proof[:_MOST_NAMED], *(["…"] if len(proof) > _MOST_NAMED else [])]
         hint = "; feasible with flipped signs" if self.feasible_if_flipped else ""

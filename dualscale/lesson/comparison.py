@@ -1,87 +1,110 @@
-"""The four algorithms side by side: their work on one graph, and as a family grows."""
+"""Algorithms side by side: their work on one graph, and as a family of graphs grows."""
 
 import time
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
 from functools import lru_cache
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from dualscale import samples
+from dualscale.engine.kinds import Kind
 from dualscale.engine.loop import steps
 from dualscale.engine.network import Network
+from dualscale.engine.rules import DEFAULT
 from dualscale.engine.steps import Done, Raise
-from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.exact import Exact, ratio
+from dualscale.lesson.algorithms import ALGORITHMS, cut_algorithms
 from dualscale.problem import Problem
 from dualscale.samples import generators
 from dualscale.text.lists import counted, listed
 from dualscale.text.numbers import price
 
+MOST_COMPARED_CUTS = 20_000
+
+
+class Progress(NamedTuple):
+    """The dual objective, or the cost, after so much work."""
+
+    iterations: int
+    max_flows: int
+    value: Exact
+
 
 class Work(NamedTuple):
-    """If the run was stopped, the counts are those so far."""
+    """A run's counts. If it was stopped, they are those so far."""
 
-    cuts: int
+    iterations: int
     max_flows: int
     phases: int
     finished: bool
-    climb: Sequence[tuple[int, int, Fraction]]  # (cuts, max flows, dual objective)
+    climb: Sequence[Progress]
+    cancels_cuts: bool = True
+
+    @property
+    def cuts(self) -> int:
+        return self.iterations if self.cancels_cuts else 0
 
     def count(self, unit: str) -> int:
-        return self.cuts if unit == "cuts" else self.max_flows
+        """`unit` is "cuts" or "max flows". An algorithm on a flow counts its routes for both."""
+        return self.max_flows if unit == "max flows" and self.cancels_cuts else self.iterations
+
+    def figure(self, unit: str) -> str:
+        return f"{self.count(unit):,}" if self.finished else f"≥ {self.count(unit):,}"
 
     def shown(self, unit: str) -> str:
-        return f"{self.count(unit):,}" if self.finished else f"≥ {self.count(unit):,} (stopped)"
+        return self.figure(unit) if self.finished else f"{self.figure(unit)} (stopped)"
 
 
 def measure(problem: Problem, algorithm: str, most_flows: int = 5_000, seconds: float = 4) -> Work:
-    deadline, climb = time.monotonic() + seconds, []
+    """Run until the end, `most_flows` max flows or routes, or the time is up."""
+    deadline, climb, lesson = time.monotonic() + seconds, [], ALGORITHMS[algorithm]
+    cancels_cuts = algorithm in cut_algorithms()
+    recorded = Kind.START if cancels_cuts else Kind.FIRST_FLOW, lesson.result_kind, Kind.DONE
     for step in steps(problem, algorithm):
         state = step.state
-        if step.kind in ("start", "raise", "done"):
-            climb.append((state.cuts, state.max_flows, step.dual_objective))
-        if state.max_flows >= most_flows or time.monotonic() > deadline:
+        if step.kind in recorded:
+            scale = state.network.cost_scale * state.network.flow_scale
+            value = ratio(lesson.progress(step), scale)
+            climb.append(Progress(state.iterations, state.max_flows, value))
+        is_over = (
+            max(state.max_flows, state.iterations) >= most_flows or time.monotonic() > deadline
+        )
+        if is_over and climb:
             break
-    return Work(state.cuts, state.max_flows, state.phase, isinstance(step, Done), climb)
+    finished = isinstance(step, Done)
+    return Work(state.iterations, state.max_flows, state.phase, finished, climb, cancels_cuts)
 
 
 def work_rows(network: Network, works: Mapping[str, Work]) -> list[list[str]]:
-    """The work beside the proved bounds, under a header."""
+    """The work of cut-cancelling runs beside the proved bounds, under a header."""
     rows = [["algorithm", "cuts", "max flows", "phases", "proved bound"]]
     for name, work in works.items():
         algorithm = ALGORITHMS[name]
-        shown_phases = f"{work.phases:,}" if algorithm.has_delta else "none"
-        rows.append(
-            [
-                algorithm.title,
-                work.shown("cuts"),
-                work.shown("max flows"),
-                shown_phases,
-                algorithm.bound_for(network),
-            ]
-        )
+        phases = f"{work.phases:,}" if algorithm.has_delta else "none"
+        counts = work.shown("cuts"), work.shown("max flows"), phases
+        rows.append([algorithm.title, *counts, algorithm.bound_for(network)])
     return rows
 
 
 def ranking(works: Mapping[str, Work], unit: str) -> str:
-    """Whether plain scaling wins, said either way."""
-    ours = works["scaling"]
-    rivals = {ALGORITHMS[name].title: work for name, work in works.items() if name != "scaling"}
-    fewer = {
-        name: work
-        for name, work in rivals.items()
-        if work.finished and work.count(unit) < ours.count(unit)
+    """Whether dual scaling beats the other cut-cancelling algorithms, said either way."""
+    ours = works[DEFAULT]
+    rivals = {
+        ALGORITHMS[name].title: work
+        for name, work in works.items()
+        if name != DEFAULT and work.cancels_cuts
     }
-    if fewer:
-        others = ", ".join(f"{name} needs {work.shown(unit)}" for name, work in fewer.items())
+    fewer = {name: work for name, work in rivals.items() if work.count(unit) < ours.count(unit)}
+    if winners := [name for name, work in fewer.items() if work.finished]:
+        others = ", ".join(f"{name} needs {fewer[name].shown(unit)}" for name in winners)
         return f"Dual scaling does not win here. It needs {ours.shown(unit)} {unit}; {others}."
-    if not ours.finished or any(work.count(unit) < ours.count(unit) for work in rivals.values()):
+    tied = {name: work for name, work in rivals.items() if work.count(unit) == ours.count(unit)}
+    if not ours.finished or fewer or not all(work.finished for work in tied.values()):
         return "Some runs were stopped too early to say which algorithm wins."
-    tied = [name for name, work in rivals.items() if work.count(unit) == ours.count(unit)]
     if tied:
         return (
             f"Dual scaling does not win outright: with {ours.shown(unit)} {unit} it ties with "
-            f"{listed(tied, 99, ' and ')}."
+            f"{listed(list(tied), 99, ' and ')}."
         )
     return f"Dual scaling wins here, with {ours.shown(unit)} {unit}."
 
@@ -90,29 +113,32 @@ def first_difference(
     problem: Problem, one: str, other: str, seconds: float = 2
 ) -> tuple[int | None, str]:
     """The number of the first cut at which two algorithms part, and a sentence on it."""
+    if not {one, other} <= cut_algorithms().keys():
+        left, right = (ALGORITHMS[name].iteration for name in (one, other))
+        return None, (
+            f"Each press takes one {left} on the left and one {right} on the right. These are "
+            "different amounts of work."
+        )
     deadline = time.monotonic() + seconds
     runs = (
         (step for step in steps(problem, name) if isinstance(step, Raise)) for name in (one, other)
     )
     number = 0
-    for number, pair in enumerate(islice(zip_longest(*runs), 20_000), 1):
+    for number, pair in enumerate(islice(zip_longest(*runs), MOST_COMPARED_CUTS), 1):
         if None in pair or pair[0].state.cut != pair[1].state.cut:
-            moves = (
-                f"{ALGORITHMS[name].title} "
-                + (
-                    f"raises {{{listed(step.cut, 24)}}} by {price(step.epsilon)}"
-                    if step
-                    else "is done"
-                )
-                for name, step in zip((one, other), pair, strict=True)
-            )
-            return number, f"They first differ at cut {number:,}: {', and '.join(moves)}."
-        if time.monotonic() > deadline or number == 20_000:
-            return (
-                None,
-                f"They agree on the first {counted(number, 'cut')}. Later ones were not compared.",
-            )
+            moves = map(_move, (one, other), pair)
+            return number, " ".join([f"They first differ at cut {number:,}.", *moves])
+        if time.monotonic() > deadline or number == MOST_COMPARED_CUTS:
+            agreed = counted(number, "cut")
+            return None, f"They agree on the first {agreed}. Later ones were not compared."
     return None, f"They never differ: both cancel the same {counted(number, 'cut')}."
+
+
+def _move(algorithm: str, step: Raise | None) -> str:
+    title = ALGORITHMS[algorithm].title
+    if step is None:
+        return f"{title} is done."
+    return f"{title} raises {{{listed(step.cut, 24)}}} by {price(step.epsilon)}."
 
 
 class Family(NamedTuple):
@@ -135,8 +161,8 @@ FAMILIES = {
         "size",
         range(3, 15),
         generators.zadeh,
-        "Each added size doubles the work of Hassin's rule: a straight line on this log scale. "
-        "The others bend away from it.",
+        "Each added size doubles the cuts of Hassin's rule, and about doubles the shortest paths: "
+        "straight lines on this log scale. Dual scaling bends away from them.",
     ),
     "nested": Family(
         "The nested network",

@@ -17,6 +17,7 @@ NAMES = (
     "transportation",
     "assignment",
     "shortest-path",
+    "detours",
     "lower-bounds",
     "circulation",
     "infeasible",

@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.comparison import Work
+from dualscale.lesson.duality import Gap
 from dualscale.text.numbers import price
 
 # By place in the registry: colour, dash, marker and width.
@@ -52,30 +53,60 @@ def climbs(works: Mapping[str, Work], unit: str) -> Any:
             _trace(
                 name,
                 "hv",
-                x=[cuts if unit == "cuts" else flows for cuts, flows, _ in climb],
-                y=[float(objective) for _, _, objective in climb],
-                hovertext=[price(objective) for _, _, objective in climb],
+                x=[point.iterations if unit == "cuts" else point.max_flows for point in climb],
+                y=[float(point.value) for point in climb],
+                hovertext=[price(point.value) for point in climb],
                 mode="lines+markers" if len(climb) < 40 else "lines",
             )
         )
     return _figure(traces, unit, "dual objective")
 
 
+def duality(gap: Gap) -> Any:
+    """The cost from above and the dual objective from below, with the gap between them shaded."""
+    counts = sorted({*range(0, gap.longest, gap.longest // 600 + 1), gap.longest})
+    objectives, costs = zip(*map(gap.after, counts), strict=True)
+    lines = (
+        (f"{gap.below}: dual objective", objectives, _STYLES[0], None),
+        (f"{gap.above}: cost of its flow", costs, _STYLES[2], "tonexty"),
+    )
+    traces = [
+        go.Scatter(
+            name=name,
+            x=counts,
+            y=list(map(float, values)),
+            hovertext=list(map(price, values)),
+            hoverinfo="x+text+name",
+            text=list(map(price, values)),
+            textposition="top center" if fill else "bottom center",
+            cliponaxis=False,
+            mode="lines+markers+text" if len(counts) <= 12 else "lines",
+            line={"color": color, "dash": dash, "width": 3},
+            marker={"symbol": symbol, "size": 9},
+            fill=fill,
+            fillcolor="rgba(128,128,128,0.18)",
+        )
+        for name, values, (color, dash, symbol, _), fill in lines
+    ]
+    figure = _figure(traces, "cycles and cuts so far", "cost")
+    return figure.update_xaxes(dtick=1) if len(counts) <= 12 else figure
+
+
 def growth(works: Mapping[int, Mapping[str, Work]], size_name: str, unit: str) -> Any:
     """Work against size. An open marker is a run that was stopped."""
     traces = []
-    for name in ALGORITHMS:
+    for name in next(iter(works.values())):
         found = [row[name] for row in works.values()]
         traces.append(
             _trace(
                 name,
                 open_at=[not work.finished for work in found],
                 x=list(works),
-                y=[work.count(unit) for work in found],
+                y=[work.count(unit) or None for work in found],
                 hovertext=[work.shown(unit) for work in found],
                 mode="lines+markers",
             )
         )
-    return _figure(traces, size_name, f"{unit} (log scale)").update_yaxes(
+    return _figure(traces, size_name, f"{unit}, paths or cycles (log scale)").update_yaxes(
         type="log", dtick=1, tickformat=","
     )

@@ -110,8 +110,11 @@ def _augment(place: Place) -> Explanation:
 
 def _no_cycle(place: Place) -> Explanation:
     proof = rich(
-        "With no such cycle left, shortest distances give prices at which no usable direction of "
+        "As no cycle saves, shortest distances give prices at which no usable direction of "
         "an arc is below 0."
     )
     rows = [row("cost of the flow", "", price(cast(FlowStep, place.step).cost))]
-    return Explanation(rich("No cycle saves anything"), joined([opening.PRICES, proof]), rows)
+    sentences = [opening.PRICES, proof]
+    if not place.step.state.augmentations:
+        sentences.insert(0, rich("The first flow happens to be a cheapest one already."))
+    return Explanation(rich("No cycle saves anything"), joined(sentences), rows)

@@ -1,0 +1,61 @@
+"""The optimum between two runs: a cost that comes down, and a dual objective that climbs."""
+
+from typing import NamedTuple
+
+from dualscale.engine.rules import DEFAULT
+from dualscale.exact import Exact
+from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.lesson.comparison import Work, measure
+from dualscale.problem import Problem
+from dualscale.text.lists import counted
+from dualscale.text.numbers import price
+
+
+class Gap(NamedTuple):
+    """Each run's value at its start and after each of its iterations."""
+
+    costs: list[Exact]
+    objectives: list[Exact]
+    above: str  # the title of the algorithm that brings the cost down
+    below: str
+
+    def after(self, iterations: int) -> tuple[Exact, Exact]:
+        """The dual objective and the cost. A run that has ended stays where it is."""
+        return self.objectives[: iterations + 1][-1], self.costs[: iterations + 1][-1]
+
+    @property
+    def longest(self) -> int:
+        return max(len(self.costs), len(self.objectives)) - 1
+
+
+def gap(problem: Problem) -> Gap:
+    """Dual scaling against the algorithm that keeps a feasible flow. The problem has an optimum."""
+    primal = next(name for name, found in ALGORITHMS.items() if found.progress_name == "cost")
+    costs, objectives = (_values(measure(problem, name)) for name in (primal, DEFAULT))
+    return Gap(costs, objectives, ALGORITHMS[primal].title, ALGORITHMS[DEFAULT].title)
+
+
+def _values(work: Work) -> list[Exact]:
+    return [point.value for point in work.climb[: work.iterations + 1]]
+
+
+def sentences(gap: Gap) -> list[str]:
+    """What the two runs show."""
+    (first_objective, first_cost), (objective, cost) = gap.after(0), gap.after(gap.longest)
+    said = [
+        "Every flow costs at least the dual objective, so the least cost always lies between the "
+        f"two lines. At the start that is from {price(first_objective)} to {price(first_cost)}."
+    ]
+    work = f"{counted(len(gap.costs) - 1, 'cycle')} and {counted(len(gap.objectives) - 1, 'cut')}"
+    if objective == cost:
+        said.append(
+            f"After {work} the lines meet at {price(cost)}, and each proves the other right."
+        )
+    else:
+        said.append(f"The runs were stopped after {work}, at {price(objective)} and {price(cost)}.")
+    if first_cost == objective:
+        said.append(
+            "Here the first flow happens to be a cheapest one, so its line is flat. The sample "
+            "“Detours” shows both lines move."
+        )
+    return said
