@@ -10,7 +10,12 @@ from dualscale.lesson.algorithms import ALGORITHMS, cut_algorithms
 from dualscale.web import components, session, widgets
 from dualscale.web.runs import RUNS
 
-PARTS = {"duel": "Side by side", "all": "Cut rules", "duality": "Duality", "growth": "Growth"}
+PARTS = {
+    "duel": "Side by side",
+    "all": "All four cut rules",
+    "duality": "Duality",
+    "growth": "Growth",
+}
 UNITS = {"max flows": "By max flows", "cuts": "By cuts"}
 CAPS = {str(cap): f"Stop at {cap:,}" for cap in (1_000, 5_000, 20_000)}
 TITLES = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
@@ -78,6 +83,14 @@ def cut_rules(unit: str) -> None:
     )
 
 
+def counted_title(name: str) -> str:
+    """An algorithm's title, with what it counts if that is not the chosen unit."""
+    algorithm = ALGORITHMS[name]
+    if name in cut_algorithms():
+        return algorithm.title
+    return f"{algorithm.title}, in {algorithm.iteration}s"
+
+
 def growth(unit: str) -> None:
     with bar:
         name = widgets.option(
@@ -97,11 +110,8 @@ def growth(unit: str) -> None:
     ranking = comparison.ranking(works[family.sizes[-1]], unit)
     widgets.message("note", [family.remark, "Among the cut rules, at the largest size:", ranking])
     rows = [
-        [
-            f"{title} ({unit if rule in cut_algorithms() else f'{ALGORITHMS[rule].iteration}s'})",
-            *(row[rule].figure(unit) for row in works.values()),
-        ]
-        for rule, title in TITLES.items()
+        [counted_title(rule), *(row[rule].figure(unit) for row in works.values())]
+        for rule in TITLES
     ]
     widgets.table([[family.size_name, *map(str, works)], *rows], "Growth")
     widgets.caption(

@@ -3,7 +3,7 @@
 import random
 from fractions import Fraction
 from itertools import combinations
-from math import lcm
+from math import inf, lcm
 
 from scipy.optimize import linprog
 
@@ -153,3 +153,77 @@ def assert_proved(problem, solution):
         assert must > sum(arc.upper for arc in arcs if arc.tail in cut and arc.head not in cut)
     else:
         assert solution.cut == problem.names
+
+
+def varied_problems(count):
+    """Feasible and not, with and without limits, in whole numbers and in fractions."""
+    for seed in range(count):
+        traits = {"feasible": seed % 7 > 0, "unlimited": seed % 3 == 0, "decimals": seed % 4 == 1}
+        yield random_problem(seed, **traits)
+
+
+def with_big_m(problem, big_m, applies=lambda arc: True):
+    """The problem in which arcs without a limit have that one."""
+    arcs = (a._replace(upper=big_m) if a.upper is None and applies(a) else a for a in problem.arcs)
+    return Problem(problem.nodes, tuple(arcs))
+
+
+def cost(problem, flow):
+    return sum(arc.cost * amount for arc, amount in zip(problem.arcs, flow, strict=True))
+
+
+def surpluses(problem, flow):
+    carried = list(zip(problem.arcs, flow, strict=True))
+    return [
+        node.supply + sum(f * ((arc.head == at) - (arc.tail == at)) for arc, f in carried)
+        for at, node in enumerate(problem.nodes)
+    ]
+
+
+def room(problem, flow, index, direction):
+    arc = problem.arcs[index]
+    if direction < 0:
+        return flow[index] - arc.lower
+    return inf if arc.upper is None else arc.upper - flow[index]
+
+
+def least_room(problem, flow, route):
+    return min(room(problem, flow, *part) for part in route)
+
+
+def route_nodes(problem, route):
+    ends = [problem.arcs[index][:2][::direction] for index, direction in route]
+    return [ends[0][0]] + [end for _, end in ends]
+
+
+def route_cost(problem, route, pi=None):
+    pi = pi or [0] * len(problem.nodes)
+    return sum(direction * reduced(problem.arcs[index], pi) for index, direction in route)
+
+
+def residual_routes(problem, flow):
+    """Every route with room that repeats no node, but may end where it began."""
+    parts = [
+        (index, direction)
+        for index in range(len(problem.arcs))
+        for direction in (1, -1)
+        if room(problem, flow, index, direction) > 0
+    ]
+    routes = [(part,) for part in parts]
+    for route in routes:
+        nodes = route_nodes(problem, route)
+        for part in parts if nodes[0] != nodes[-1] else ():
+            start, end = route_nodes(problem, [part])
+            if start == nodes[-1] and end not in nodes[1:]:
+                routes.append((*route, part))
+    return {route: route_nodes(problem, route) for route in routes}
+
+
+def residual_cycles(problem, flow):
+    return [route for route, at in residual_routes(problem, flow).items() if at[0] == at[-1]]
+
+
+def residual_paths(problem, flow):
+    """From a surplus to a shortage."""
+    left, routes = surpluses(problem, flow), residual_routes(problem, flow)
+    return [route for route, at in routes.items() if left[at[0]] > 0 > left[at[-1]]]

@@ -10,6 +10,7 @@ import pytest
 import dualscale
 from dualscale import load, samples
 from dualscale.engine.rules import RULES
+from dualscale.lesson.algorithms import cut_algorithms
 from tests import oracles
 
 
@@ -45,7 +46,26 @@ def test_solve_json(cli, algorithm):
         "flow": "3",
     }
     assert list(result["potentials"]) == list("ABCDE")
-    assert result["max_flows"] > result["cuts"] >= 6
+    if algorithm in cut_algorithms():
+        assert result["max_flows"] > result["cuts"] == result["iterations"] >= 6
+    else:
+        assert result["cuts"] == 0
+
+
+@pytest.mark.parametrize("algorithm", ["shortest-paths", "cycle-cancelling"])
+def test_a_trace_of_a_flow_can_be_replayed(cli, algorithm):
+    output = cli("trace", "detours", "--json", "--algorithm", algorithm)[1]
+    lines = list(map(json.loads, output.splitlines()))
+    flow = next(list(map(Fraction, line["flow"])) for line in lines if line["kind"] == "first-flow")
+    changes = [line for line in lines if line["kind"] == "augment"]
+    for line in changes:
+        for arc, direction in line["route"]:
+            flow[arc] += direction * Fraction(line["amount"])
+        assert list(map(Fraction, line["flow"])) == flow
+        assert Fraction(line["cost"]) == oracles.cost(load("detours"), flow)
+    assert (lines[-1]["iterations"], lines[-1]["cost"]) == (len(changes), "29")
+    table = cli("trace", "detours", "--algorithm", algorithm)[1].split("\n\n")[0].splitlines()
+    assert [row.split()[-1] for row in table[1:]] == [line["cost"] for line in changes]
 
 
 def test_trace_json(cli):

@@ -4,6 +4,7 @@ import { button, STEP_BUTTONS } from "../shared/buttons.js";
 import { createRoot, onButtons, oneAtATime, part, setHtml } from "../shared/dom.js";
 import { onKeys, steppingKeys } from "../shared/keys.js";
 import { PHONE, Plot } from "../shared/plot.js";
+import { Presenting } from "../shared/presenting.js";
 import { applyTheme } from "../shared/theme.js";
 import { Address } from "../shell/address.js";
 import { fitToPage } from "../shell/fit.js";
@@ -11,7 +12,8 @@ import { RemoteSource } from "../shell/remote.js";
 
 const SIDE = `<section aria-live="polite">
   <h2 data-part="name"></h2><p data-part="summary"></p>
-  <div class="ds-picture" data-part="picture"></div></section>`;
+  <div class="ds-picture" data-part="picture"></div>
+  <p class="ds-legend" data-part="legend"></p></section>`;
 
 /**
  * The cut that each pair of runs was left at. Modules outlive pages.
@@ -20,17 +22,17 @@ const SIDE = `<section aria-live="polite">
 const places = new Map();
 
 /**
- * The steps that a duel stops at: the start, each cut with its ε, and the end.
+ * The steps that a duel stops at: the start, each iteration, and the end.
  * @param {RemoteSource} source
  */
 function stops({ outline }) {
   return outline.kinds.flatMap((kind, step) =>
-    ["problem", "epsilon", "done"].includes(kind) ? [step] : [],
+    outline.stops.picture.includes(kind) ? [step] : [],
   );
 }
 
 /**
- * Two runs, stepped together cut by cut.
+ * Two runs, stepped together an iteration at a time.
  * @param {Context} context
  * @returns {Widget}
  */
@@ -38,9 +40,9 @@ export function mount({ parent, base, send }) {
   const root = createRoot(
     parent,
     "duel",
-    `${SIDE}${SIDE}<p class="ds-legend" data-part="legend"></p>
+    `${SIDE}${SIDE}
      <div role="group" aria-label="Stepping">${STEP_BUTTONS}${button("difference", "", "First difference")}
-       <span data-part="difference"></span></div>`,
+       <span data-part="difference"></span>${button("present", "", "Present")}</div>`,
   );
   const sides = [...root.querySelectorAll("section")].map((side) => ({
     side,
@@ -85,12 +87,16 @@ export function mount({ parent, base, send }) {
       if (closing.signal.aborted) return;
       part(side, "name").textContent = source.outline.algorithm;
       setHtml(part(side, "summary"), text.summary);
-      if (at === 0 || shown < steps.length - 1) setHtml(part(root, "legend"), figure.legend);
+      setHtml(part(side, "legend"), figure.legend);
       await plot.draw(figure, palette);
     }
     part(root, "difference").textContent = props.sentence;
-    /** @type {HTMLButtonElement} */ (root.querySelector("[data-do=difference]")).disabled =
+    /** @type {HTMLButtonElement} */ (root.querySelector("[data-do=difference]")).hidden =
       props.difference === null;
+    setHtml(
+      /** @type {Element} */ (root.querySelector("[data-do=present]")),
+      presenting.isOn ? "Leave" : "Present",
+    );
     root.classList.toggle("ds-differs", shown === props.difference);
     root.dataset.cut = String(shown);
     places.set(opened, shown);
@@ -111,12 +117,14 @@ export function mount({ parent, base, send }) {
   const move = (by) => go(Math.min(cut, last()) + by);
   /** @param {string} end */
   const jump = (end) => go(end === "first" ? 0 : Number.POSITIVE_INFINITY);
+  const presenting = new Presenting(root, draw, closing.signal);
   onButtons(root, {
+    present: () => presenting.set(),
     jump,
     move: (by) => move(Number(by)),
     difference: () => go(props.difference),
   });
-  onKeys(steppingKeys(move, jump), closing.signal);
+  onKeys({ ...steppingKeys(move, jump), ...presenting.keys }, closing.signal);
 
   return {
     update(next) {
