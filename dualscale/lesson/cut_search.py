@@ -109,7 +109,11 @@ def _amounts(snapshot: Snapshot, stage: Stage, sign: int) -> Text:
         total = amount(sum(sign * stage.surplus[node] for node in nodes))
         return rich("{total} in all, at {nodes}", total=total, nodes=counted(len(nodes), "node"))
     each = (
-        rich("{units} at {node}", units=amount(sign * stage.surplus[node]), node=_name(snapshot, node))
+        rich(
+            "{units} at {node}",
+            units=amount(sign * stage.surplus[node]),
+            node=_name(snapshot, node),
+        )
         for node in nodes
     )
     return joined(each, ", ")
@@ -153,7 +157,9 @@ def _path(snapshot: Snapshot, stage: Stage, number: int, count: int, explains: b
         template = "It runs against {arcs}."
         if explains:
             template = "It runs against {arcs}: lowering an arc’s flow moves units backward."
-        sentences.append(rich(template, arcs=sums.arc_text(snapshot.problem, backward, 60, " and ")))
+        sentences.append(
+            rich(template, arcs=sums.arc_text(snapshot.problem, backward, 60, " and "))
+        )
     if not stage.surplus[nodes[0]]:
         sentences.append(rich("That is all that {node} had to spare.", node=source))
     elif not stage.surplus[nodes[-1]]:

@@ -8,9 +8,10 @@ STATIC = Path(__file__).resolve().parent / "static"
 
 def style_sheets(*components: str) -> list[str]:
     """The shared style sheets and those of the components, as paths under `STATIC`."""
+    motion = ["motion"] if "player" in components else []
     return [
         f"{folder}/{path.name}"
-        for folder in ("shared", *components)
+        for folder in ("shared", *components, *motion)
         for path in sorted((STATIC / folder).glob("*.css"))
     ]
 

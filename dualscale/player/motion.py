@@ -77,7 +77,7 @@ def _search(snapshot: Snapshot, views: NetworkViews, name: str) -> dict[str, Any
 
 
 def packed(animation: Animation) -> dict[str, Any]:
-    """An animation for `motion/painter.js`, with its marks in the order in which they are painted."""
+    """An animation for `motion/painter.js`, with its marks from back to front."""
     marks = [(_layer(cue), _cue(cue)) for cue in animation.cues]
     marks += [(Layer.FRONT, _stream(stream)) for stream in animation.streams]
     return {

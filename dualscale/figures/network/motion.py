@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from dualscale.engine.dual import Dual
 from dualscale.engine.kinds import Kind
-from dualscale.exact import Exact, simplest
+from dualscale.exact import Exact, magnitude, simplest
 from dualscale.figures.animation import Animation, Cue, Mark, Stream, elapsed_at, points_of
 from dualscale.figures.drawing import Drawing, Label, Layer, Line, Shape
 from dualscale.figures.network.layout import is_dense
@@ -47,7 +47,7 @@ def moves(snapshot: Snapshot, view: str) -> bool:
 
 
 def motion(snapshot: Snapshot, drawing: Drawing, earlier: Callable[[], Drawing]) -> Animation:
-    """The motion of a step that `moves`. It ends in `drawing`, and `earlier` draws the step before."""
+    """The motion of a step that `moves`. It ends in `drawing`. `earlier` draws the step before."""
     if snapshot.kind == Kind.DONE:
         cues = restyled(drawing, style_of(snapshot), [])
         return Animation(drawing, _FLOWING_SECONDS, cues, list(_flow_streams(snapshot, drawing)))
@@ -91,7 +91,7 @@ def partly_done(snapshot: Snapshot) -> list[tuple[Exact, Snapshot]]:
 
 
 def _shares(units: Exact, is_divisible: bool = True) -> list[Fraction]:
-    """Shares of an amount, from 0 and below 1, that keep its numbers short: whole units or fifths."""
+    """Shares from 0 and below 1 that keep an amount's numbers short: whole units, or fifths."""
     if units < 3 and is_divisible:
         return [Fraction(count, _COUNTS) for count in range(_COUNTS)]
     return sorted({Fraction(units * count // _COUNTS, units or 1) for count in range(_COUNTS)})
@@ -115,10 +115,10 @@ def route_streams(drawing: Drawing, route: Iterable[tuple[int, int]]) -> list[St
 
 def _flow_streams(snapshot: Snapshot, drawing: Drawing) -> Iterator[Stream]:
     """The more an arc carries, the closer its dots. A negative flow runs backward."""
-    courses, most = courses_of(drawing), max(abs(flow) for flow in snapshot.flow)
+    courses, most = courses_of(drawing), max(map(magnitude, snapshot.flow))
     for arc, flow in enumerate(snapshot.flow):
         if flow:
-            gap = _WIDEST_GAP - (_WIDEST_GAP - _NARROWEST_GAP) * float(abs(flow) / most)
+            gap = _WIDEST_GAP - (_WIDEST_GAP - _NARROWEST_GAP) * float(magnitude(flow) / most)
             yield Stream(courses[arc][:: 1 if flow > 0 else -1], "good", round(gap))
 
 

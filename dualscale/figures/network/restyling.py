@@ -32,8 +32,8 @@ def bounds_of(points: Sequence[complex]) -> tuple[float, float, float, float]:
 
 def courses_of(drawing: Drawing) -> dict[int, Sequence[complex]]:
     """Each arc's course, from its tail to its head."""
-    spots = ((*spot.target.split(":"), spot.outline) for spot in drawing.hotspots)
-    return {int(index): outline for kind, index, outline in spots if kind == "arc"}
+    arcs = (spot for spot in drawing.hotspots if spot.target.startswith("arc:"))
+    return {int(spot.target.removeprefix("arc:")): spot.outline for spot in arcs}
 
 
 def restyled(drawing: Drawing, drawn: Style, periods: Sequence[Period]) -> list[Cue]:
@@ -81,7 +81,11 @@ def _reworded(label: Label, drawn: Sequence[Row], wanted: Sequence[Row]) -> Labe
         if old != new and (at := _position(old.text, text)) is not None:
             text = (*text[:at], *new.text, *text[at + len(old.text) :])
             color = color if at else new.color
-    return label if (text, color) == (label.text, label.color) else label._replace(text=text, color=color)
+    return (
+        label
+        if (text, color) == (label.text, label.color)
+        else label._replace(text=text, color=color)
+    )
 
 
 def _position(part: Text, text: Text) -> int | None:
