@@ -12,7 +12,7 @@ from dualscale.text.rich import Text
 
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 SMALL = 13  # the least text size: 24 px when a wide canvas fills a 1920×1080 screen
-KEY_SIZE = 12
+KEY_SIZE, KEY_LINE = 12, 15
 Anchor = Literal["start", "middle", "end"]
 
 
@@ -95,6 +95,42 @@ class Hotspot(NamedTuple):
     outline: Sequence[complex] = ()  # the arc's course or the node's edge, to light it up
 
 
+class Row(NamedTuple):
+    """One line of a label that has no place yet."""
+
+    text: Text
+    color: str = "ink"
+    size: float = SMALL
+
+
+class CloseLabel(NamedTuple):
+    """A label that keeps its size on the screen as the picture grows around it.
+
+    At a zoom of t its centre is `anchor + shift / t`. It has room from a zoom of `least_zoom` on.
+    """
+
+    anchor: complex
+    shift: complex
+    width: float
+    height: float
+    rows: Sequence[Row]
+    frame: str | None  # the colour of its box, if it has one
+    least_zoom: float = 1
+
+
+class CloseUp(NamedTuple):
+    """Every label in full, for a picture that had to leave some out.
+
+    From a zoom of `least_zoom` on, these replace the boxes and all but the first `kept` labels.
+    """
+
+    labels: Sequence[CloseLabel]
+    least_zoom: float
+    kept: int
+    button: complex  # where the note that labels are left out ends
+    focus: complex  # where to zoom in
+
+
 @dataclass
 class Drawing:
     canvas: Canvas
@@ -104,6 +140,7 @@ class Drawing:
     hotspots: list[Hotspot] = field(default_factory=list)
     legend: list[tuple[str, Text]] = field(default_factory=list)  # (swatch, text)
     key: Sequence[Text] = ()  # what the short names in the nodes stand for
+    close_up: CloseUp | None = None
 
     def in_order(self) -> list[Line | Shape]:
         return sorted(self.paths, key=lambda path: path.layer)
@@ -131,14 +168,19 @@ class Box(NamedTuple):
     def outline(self, radius: float | None = None) -> list[complex]:
         """A rounded rectangle. Without a radius it is a circle, or a pill if it is wide."""
         radius = self.height / 2 if radius is None else radius
-        steps = 0 if not radius else 2 if radius < 8 else 4 if radius < 16 else 6
-        x, y = self.width / 2 - radius, self.height / 2 - radius
-        corners = complex(x, y), complex(-x, y), complex(-x, -y), complex(x, -y)
-        return [
-            self.centre + corner + cmath.rect(radius, (turn + step / (steps or 1)) * cmath.pi / 2)
-            for turn, corner in enumerate(corners)
-            for step in range(steps + 1)
-        ]
+        return [self.centre + point for point in _rounded_corners(self.width, self.height, radius)]
+
+
+@lru_cache(maxsize=1024)
+def _rounded_corners(width: float, height: float, radius: float) -> list[complex]:
+    steps = 0 if not radius else 2 if radius < 8 else 4 if radius < 16 else 6
+    x, y = width / 2 - radius, height / 2 - radius
+    corners = complex(x, y), complex(-x, y), complex(-x, -y), complex(x, -y)
+    return [
+        corner + cmath.rect(radius, (turn + step / (steps or 1)) * cmath.pi / 2)
+        for turn, corner in enumerate(corners)
+        for step in range(steps + 1)
+    ]
 
 
 def rectangle(left: float, top: float, right: float, bottom: float) -> list[complex]:
@@ -150,23 +192,28 @@ _WIDTHS = {
     **dict.fromkeys("()-r{}*", 0.38),
     **dict.fromkeys("0123456789abcdeghknopqsuvxyzδελ#$?_", 0.57),
     **dict.fromkeys("+−=<>≈≥≤FLTZJ", 0.61),
-    **dict.fromkeys("mwMW@%", 0.92),
+    **dict.fromkeys("mwMW@%ЖШЩЮЫМФжшщюфÆŒæœ", 0.92),
     "π": 0.72,
 }
 
 
+@lru_cache(maxsize=4096)
+def _character_ems(char: str, is_bold: bool) -> float:
+    if unicodedata.category(char) in ("Mn", "Me", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(char) in ("W", "F"):
+        return 1.3 if unicodedata.category(char) == "So" else 1  # emoji are wider than kanji
+    return (_WIDTHS.get(char) or (0.76 if char < "\u2000" else 1)) * (1.08 if is_bold else 1)
+
+
 @lru_cache(maxsize=8192)
-def _ems(text: str) -> float:
-    return sum(
-        _WIDTHS.get(char) or (0.76 if char < "\u2000" else 1.0)
-        for char in text
-        if not unicodedata.combining(char)
-    )
+def _ems(text: Text) -> float:
+    return sum(_character_ems(char, span.bold) for span in text for char in span.text)
 
 
 def text_width(text: Text, size: float) -> float:
     """A slight overestimate for Arial, since Python cannot ask the browser."""
-    return size * sum(_ems(span.text) * (1.08 if span.bold else 1) for span in text)
+    return size * _ems(text)
 
 
 def label_box(label: Label) -> Box:
@@ -175,19 +222,36 @@ def label_box(label: Label) -> Box:
     return Box(label.at + shift, width, label.size * 1.2)
 
 
+def key_lines(key: Sequence[Text], width: float) -> list[list[Label]]:
+    """A key's entries, wrapped to a width. The first line starts at the origin."""
+    lines: list[list[Label]] = []
+    x = width
+    for entry in key:
+        size = min(KEY_SIZE, (width - 8) / text_width(entry, 1))
+        if x + text_width(entry, size) > width - 4:
+            lines.append([])
+            x = 4
+        at = complex(x, (len(lines) - 0.5) * KEY_LINE)
+        lines[-1].append(Label(at, entry, size, "muted", "start"))
+        x += text_width(entry, size) + 4
+    return lines
+
+
+def without_key(canvas: Canvas, key: Sequence[Text]) -> Canvas:
+    """What is left of a canvas under which the browser shows a key. A longer key scrolls."""
+    lines = min(len(key_lines(key, canvas.width)), 2 if canvas.is_narrow else 4)
+    return Canvas(canvas.width, canvas.height - lines * KEY_LINE)
+
+
 def with_key(drawing: Drawing) -> Drawing:
     """The drawing with its key written under it, on a canvas that is that much taller."""
     if not drawing.key:
         return drawing
     width, height = drawing.canvas
-    labels, x, y = list(drawing.labels), 4.0, height + 10
-    for entry in drawing.key:
-        size = min(KEY_SIZE, (width - 8) / text_width(entry, 1))
-        if x > 4 and x + text_width(entry, size) > width - 4:
-            x, y = 4, y + KEY_SIZE + 4
-        labels.append(Label(complex(x, y), entry, size, "muted", "start"))
-        x += text_width(entry, size) + 8
-    return replace(drawing, canvas=Canvas(width, y + 10), labels=labels, key=())
+    lines = key_lines(drawing.key, width)
+    written = [label._replace(at=label.at + height * 1j) for line in lines for label in line]
+    canvas = Canvas(width, height + len(lines) * KEY_LINE + 2)
+    return replace(drawing, canvas=canvas, labels=drawing.labels + written, key=())
 
 
 class Space:
@@ -197,13 +261,23 @@ class Space:
         self.canvas, self.taken = canvas, list(taken)
         self._edges = [box.edges() for box in taken]
 
-    def claim(self, box: Box) -> bool:
-        if not box.within(self.canvas):
-            return False
+    def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box.edges(2)
         for other in self._edges:
             if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
                 return False
+        return box.within(self.canvas)
+
+    def claim(self, box: Box) -> bool:
+        """Take the box if it is free, and say whether it was."""
+        if is_free := self.is_free(box):
+            self.take(box)
+        return is_free
+
+    def take(self, box: Box) -> None:
         self.taken.append(box)
         self._edges.append(box.edges())
-        return True
+
+    def release(self, box: Box) -> None:
+        at = self.taken.index(box)
+        del self.taken[at], self._edges[at]

@@ -1,65 +1,77 @@
 """The network, drawn in full."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
 
-import networkx as nx
 import numpy as np
+from networkx.utils import UnionFind
 
 from dualscale.figures.drawing import Box, Drawing, Hotspot, Layer, Line, Shape, arrowhead
-from dualscale.figures.network.labels import Labeller, Plan, Row
+from dualscale.figures.network.annotate import Annotator
+from dualscale.figures.network.plan import Plan
 from dualscale.figures.network.routing import Geometry
 from dualscale.figures.network.styles import BACKWARD, Stroke, Style
 from dualscale.figures.network.untangle import Points
-from dualscale.text.lists import counted, listed, shortened
-from dualscale.text.rich import literal, rich
+from dualscale.text.lists import counted, listed
 
-MOST_TAGS = 16  # on a crowded graph
-_TANGLE = 80  # arcs
+_TANGLE = 80  # with more arcs than this, the less important ones are drawn more lightly
 
 
 def describe(style: Style) -> str:
+    """The picture in a sentence or two, for those who cannot see it."""
     problem = style.problem
+    nodes, arcs = counted(len(problem.nodes), "node"), counted(len(problem.arcs), "arc")
+    if not style.cut:
+        return f"A network of {nodes} and {arcs}."
     names = listed([problem.names[node] for node in sorted(style.cut)], 80)
-    size = (
-        f"A network of {counted(len(problem.nodes), 'node')} and "
-        f"{counted(len(problem.arcs), 'arc')}."
-    )
-    return f"{size} X holds {names}." if style.cut else size
+    return f"A network of {nodes} and {arcs}. X holds {names}."
 
 
 def draw_graph(
-    style: Style, plan: Plan, drawing: Drawing | None = None, taken: Iterable[Box] = ()
+    style: Style,
+    plan: Plan,
+    drawing: Drawing | None = None,
+    taken: Iterable[Box] = (),
+    is_brief: bool = False,
+    on_axis: Collection[int] = (),
 ) -> Drawing:
+    """Draw into `drawing` or a new one. Labels keep off the boxes that are `taken`.
+
+    With `is_brief`, arcs show only their main number. Nodes `on_axis` show only their supply.
+    """
     geometry = plan.geometry
     drawing = drawing or Drawing(geometry.canvas)
-    drawing.summary, drawing.legend = describe(style), style.legend()
+    drawing.summary, drawing.legend, drawing.key = describe(style), style.legend(), geometry.key
     _shade_cut(drawing, style, geometry)
-    scale = 1 if geometry.radius >= 18 else 0.7
+    _draw_arcs(drawing, style, geometry)
+    for node, (box, name) in enumerate(zip(geometry.nodes, geometry.names, strict=True)):
+        draw_node(drawing, box, node in style.cut, name.owner)
+        drawing.labels.append(name._replace(color="oncut") if node in style.cut else name)
+        hover = style.node_hover(node)
+        drawing.hotspots.append(Hotspot(box.centre, hover, name.owner, (), geometry.outlines[node]))
+    labelled = Annotator(style, plan, list(taken), is_brief, on_axis).annotate(drawing)
     for arc, curve in enumerate(geometry.curves):
-        stroke = style.stroke(arc)
+        along = curve[6:35:4].tolist() if len(geometry.curves) <= _TANGLE else []
+        at = labelled.get(arc) or plan.close_up_anchors[arc]
+        if drawing.close_up and arc in labelled:
+            along.append(plan.close_up_anchors[arc])
+        hover = style.arc_hover(arc)
+        drawing.hotspots.append(Hotspot(at, hover, f"arc:{arc}", along, geometry.courses[arc]))
+    return drawing
+
+
+def _draw_arcs(drawing: Drawing, style: Style, geometry: Geometry) -> None:
+    scale = 1 if geometry.radius >= 16 else 0.7
+    for arc, course in enumerate(geometry.courses):
+        stroke, owner = style.stroke(arc), f"arc:{arc}"
         in_front = arc in style.crossing or arc in style.highlighted
         if style.cut and not in_front and stroke.color == "muted":
             stroke = stroke._replace(color="faint")
-        if len(geometry.curves) > _TANGLE and arc not in style.highlighted:
+        if len(geometry.courses) > _TANGLE and arc not in style.highlighted:
             stroke = _quiet(stroke, in_front)
         stroke = stroke._replace(width=(stroke.width + 1.3 * in_front) * scale)
-        draw_arrow(
-            drawing, _thinned(curve), stroke, Layer.FRONT if in_front else Layer.BACK, f"arc:{arc}"
-        )
+        draw_arrow(drawing, course, stroke, Layer.FRONT if in_front else Layer.BACK, owner)
         if arc in style.highlighted:
-            highlight(drawing, _thinned(curve), style.highlighted[arc], scale, f"arc:{arc}")
-    for node, box in enumerate(geometry.nodes):
-        draw_node(drawing, box, node in style.cut, f"node:{node}")
-        if name := geometry.names[node]:
-            drawing.labels.append(
-                name._replace(color="oncut" if node in style.cut else "ink", owner=f"node:{node}")
-            )
-        drawing.hotspots.append(
-            Hotspot(box.centre, style.node_hover(node), f"node:{node}", (), box.outline())
-        )
-    _label(Labeller(drawing, plan, taken), style)
-    return drawing
+            highlight(drawing, course, style.highlighted[arc], scale, owner)
 
 
 def _quiet(stroke: Stroke, in_front: bool) -> Stroke:
@@ -71,9 +83,8 @@ def _quiet(stroke: Stroke, in_front: bool) -> Stroke:
 
 def draw_node(drawing: Drawing, box: Box, in_cut: bool, owner: str = "") -> None:
     fill, width = ("cut", 2.8) if in_cut else ("paper", 1.5)
-    drawing.paths.append(
-        Shape(box.outline(), fill, "ink", width if box.height > 20 else 1, Layer.NODES, owner)
-    )
+    width = width if box.height > 26 else width * 0.7
+    drawing.paths.append(Shape(box.outline(), fill, "ink", round(width, 1), Layer.NODES, owner))
 
 
 def draw_arrow(
@@ -93,108 +104,40 @@ def highlight(
     """A glow along an arc. If the arc is used backward, a large arrowhead points at its tail."""
     drawing.paths.append(Line(points, "glow", 14 * scale, layer=Layer.GLOW, owner=owner))
     if direction == BACKWARD:
-        drawing.paths.append(
-            arrowhead(points[0], points[0] - points[1], 21 * scale, "accent", owner)
-        )
-
-
-def _thinned(curve: Points) -> list[complex]:
-    """No more points than the curve needs."""
-    chord = curve[-1] - curve[0]
-    bulge = abs(((curve - curve[0]) * chord.conjugate()).imag).max() / (abs(chord) or 1)
-    return list(map(complex, curve[:: 40 if bulge < 0.5 else 4 if bulge < 25 else 2]))
+        heading = points[0] - points[1]
+        drawing.paths.append(arrowhead(points[0], heading, 21 * scale, "accent", owner))
 
 
 def _shade_cut(drawing: Drawing, style: Style, geometry: Geometry) -> None:
     """Halos joined along X's own arcs, each as wide as it can be without touching another node."""
-    outside = [node for node in range(len(geometry.nodes)) if node not in style.cut]
+    outside = np.array([node for node in range(len(geometry.nodes)) if node not in style.cut], int)
 
     def room(points: Points) -> float:
-        return float(geometry.clearance(points)[:, outside].min(initial=1e9)) - 2
+        return float(geometry.clearance(points, outside).min(initial=1e9)) - 2
 
     for node in sorted(style.cut):
-        box = geometry.nodes[node]
-        margin = min(geometry.radius * 0.8, room(np.array(box.outline())))
-        drawing.paths.append(
-            Shape(box.grown(max(0, margin)).outline(), "halo", owner=f"node:{node}")
-        )
-    for index in _joining_arcs(style, geometry):
-        curve = geometry.curves[index]
-        tail, head = (geometry.nodes[end].centre for end in style.problem.arcs[index][:2])
-        half = min(geometry.radius * 1.1, room(curve)) // 3 * 3
+        margin = min(geometry.radius * 0.8, room(np.array(geometry.outlines[node])))
+        halo = geometry.nodes[node].grown(max(0, margin))
+        drawing.paths.append(Shape(halo.outline(), "halo", owner=f"node:{node}"))
+    for arc in _joining_arcs(style, geometry):
+        tail, head = (geometry.nodes[end].centre for end in style.problem.arcs[arc][:2])
+        half = min(geometry.radius * 1.1, room(geometry.curves[arc])) // 3 * 3
         if half > 0:
-            line = Line(
-                [tail, *_thinned(curve), head],
-                "halo",
-                2 * half,
-                layer=Layer.GROUND,
-                owner=f"arc:{index}",
-            )
-            drawing.paths.append(line)
+            points = [tail, *geometry.courses[arc], head]
+            drawing.paths.append(Line(points, "halo", 2 * half, False, Layer.GROUND, f"arc:{arc}"))
 
 
 def _joining_arcs(style: Style, geometry: Geometry) -> list[int]:
     """X's own arcs. In a tangle only a spanning forest, as all would enclose the other nodes."""
-    arcs = style.problem.arcs
+    arcs, courses = style.problem.arcs, geometry.courses
     inner = [at for at, arc in enumerate(arcs) if arc.tail in style.cut and arc.head in style.cut]
     if len(arcs) <= _TANGLE:
         return inner
-    joins: Any = nx.MultiGraph()
-    for index in inner:
-        length = round(abs(np.diff(geometry.curves[index])).sum())
-        joins.add_edge(*arcs[index][:2], index, weight=length)
-    return [index for *_, index in nx.minimum_spanning_edges(joins, data=False)]
-
-
-def _label(labeller: Labeller, style: Style) -> None:
-    plan, snapshot = labeller.plan, style.snapshot
-    geometry, arcs = plan.geometry, range(len(style.problem.arcs))
-    wanted = style.that_matter()
-    if plan.is_roomy or (len(arcs) <= 30 and not style.cut):
-        wanted = list(arcs)
-    else:
-        # If no arc matters more than another, a few stand for all.
-        examples = [] if style.cut else list(arcs[:: len(arcs) // 8 + 1])
-        wanted = (wanted[:MOST_TAGS] if snapshot.shows != "flow" else wanted) or examples
-        labeller.drawing.legend.append(("hover", rich("Not every arc is labelled")))
-    places: dict[int, complex | None] = {}
-
-    def tag(chosen: Iterable[int]) -> None:
-        for arc in chosen:
-            if arc not in places:
-                versions = style.tag(arc)[-1:] if style.is_brief else style.tag(arc)
-                if (
-                    not plan.is_roomy
-                    and arc not in style.highlighted
-                    and (style.cut or not snapshot.before)
-                ):
-                    versions = [rows[:2] for rows in versions][
-                        -1 if snapshot.shows == "flow" else -2 :
-                    ]
-                places[arc] = labeller.tag(arc, versions, style.stands_out(arc))
-
-    if not plan.is_roomy:
-        tag(list(style.highlighted)[:2])
-    for node in range(len(geometry.nodes)):
-        name = (
-            []
-            if geometry.names[node]
-            else [Row(literal(shortened(style.problem.names[node], 28), True))]
-        )
-        if rows := [*style.caption(node), *style.supply(node)[:1]]:
-            joined = Row(
-                tuple(s for row in rows for s in (*row.text, *literal(" · ")))[:-1], rows[0].color
-            )
-            labeller.caption(
-                node, [[*name, joined], name + rows, name + rows[:1], name or rows[:1]]
-            )
-        elif name:
-            labeller.caption(node, [name])
-    tag([*list(style.highlighted)[:MOST_TAGS], *wanted])
-    for arc in arcs:
-        curve = geometry.curves[arc]
-        along = list(map(complex, curve[6:35:4])) if len(arcs) <= _TANGLE else []
-        at = places.get(arc) or complex(curve[20])
-        labeller.drawing.hotspots.append(
-            Hotspot(at, style.arc_hover(arc), f"arc:{arc}", along, _thinned(curve))
-        )
+    trees: UnionFind[int] = UnionFind()
+    forest = []
+    for index in sorted(inner, key=lambda at: round(abs(courses[at][0] - courses[at][-1]))):
+        tail, head = arcs[index][:2]
+        if trees[tail] != trees[head]:
+            trees.union(tail, head)
+            forest.append(index)
+    return forest

@@ -1,28 +1,30 @@
-"""Placing labels so that none overlaps another or a node, and so that they stay put."""
+"""Placing one picture's labels, so that none overlaps another or a node."""
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from dualscale.figures.drawing import SMALL, Box, Drawing, Label, Layer, Shape, Space, text_width
-from dualscale.figures.network.routing import Geometry
-from dualscale.text.rich import Text
+from dualscale.figures.drawing import Box, Drawing, Label, Layer, Row, Shape, Space, text_width
+from dualscale.figures.network.plan import Plan, Spot
 
-_SIDES = (-1j, 1j, 1, -1, 0.8 - 0.8j, -0.8 - 0.8j, 0.8 + 0.8j, -0.8 + 0.8j)
-_ALONG = (20, 17, 23, 14, 26, 11, 29, 8, 32, 6)  # indexes into a curve, from its middle outward
+__all__ = ["Labeller", "Placed", "Plan", "Row", "box_size", "boxed", "size_of", "write"]
 
-
-class Row(NamedTuple):
-    text: Text
-    color: str = "ink"
-    size: float = SMALL
+Rows = Sequence[Row]
 
 
-def size_of(rows: Sequence[Row]) -> tuple[float, float]:
-    return max(text_width(row.text, row.size) for row in rows), sum(row.size + 3 for row in rows)
+def size_of(rows: Rows) -> tuple[float, float]:
+    """The width and the height of some rows of text."""
+    width = height = 0.0
+    for text, _, size in rows:
+        width, height = max(width, text_width(text, size)), height + size + 3
+    return width, height
 
 
-def write(drawing: Drawing, centre: complex, rows: Sequence[Row], owner: str = "") -> None:
+def box_size(rows: Rows) -> tuple[float, float]:
+    width, height = size_of(rows)
+    return width + 8, height + 4
+
+
+def write(drawing: Drawing, centre: complex, rows: Rows, owner: str = "") -> None:
     y = -size_of(rows)[1] / 2
     for text, color, size in rows:
         drawing.labels.append(
@@ -31,112 +33,85 @@ def write(drawing: Drawing, centre: complex, rows: Sequence[Row], owner: str = "
         y += size + 3
 
 
-def boxed(
-    drawing: Drawing, centre: complex, rows: Sequence[Row], stands_out: bool, owner: str = ""
-) -> None:
-    width, height = size_of(rows)
-    outline = Box(centre, width + 8, height + 4).outline(5)
+def boxed(drawing: Drawing, centre: complex, rows: Rows, stands_out: bool, owner: str = "") -> None:
+    outline = Box(centre, *box_size(rows)).outline(5)
     color, thickness = ("accent", 1.8) if stands_out else ("rule", 1)
     drawing.paths.append(Shape(outline, "paper", color, thickness, Layer.BOXES, owner))
     write(drawing, centre, rows, owner)
 
 
-class Plan:
-    """Each label's places, best first. It is made once, for labels of the usual largest size."""
-
-    def __init__(self, geometry: Geometry) -> None:
-        self.geometry = geometry
-        self._sides: dict[int, list[complex]] = {}
-        self._spots: dict[int, list[complex]] = {}
-
-    def beside(self, node: int, side: complex, width: float, height: float) -> Box:
-        box = self.geometry.nodes[node]
-        x, y = (box.width + width) / 2 + 3, (box.height + height) / 2 + 3
-        shift = complex(side.real * x, side.imag and y * side.imag / abs(side.imag))
-        centre = box.centre + shift
-        inside = min(max(centre.real, width / 2 + 1), self.geometry.canvas.width - width / 2 - 1)
-        return Box(complex(inside, centre.imag), width, height)
-
-    def sides(self, node: int) -> list[complex]:
-        if node not in self._sides:
-            size = (96, 18) if self.geometry.radius >= 18 else (44, 16)
-            covered = self.geometry.covered([self.beside(node, side, *size) for side in _SIDES])
-            self._sides[node] = [_SIDES[at] for at in sorted(range(8), key=covered.__getitem__)]
-        return self._sides[node]
-
-    def spots(self, arc: int) -> list[complex]:
-        if arc not in self._spots:
-            curve = self.geometry.curves[arc]
-            points = [complex(curve[at]) for at in _ALONG]
-            covered = self.geometry.covered([Box(point, 64, 40) for point in points], arc)
-            order = sorted(range(len(points)), key=lambda at: 4 * covered[at] + at)
-            normal = complex(curve[21] - curve[19]) * 1j
-            normal /= abs(normal) or 1
-            aside = [points[at] + normal * by for by in (17, -17, 32, -32) for at in order[:4]]
-            self._spots[arc] = [points[at] for at in order] + aside
-        return self._spots[arc]
-
-    @property
-    def is_roomy(self) -> bool:
-        """Whether every arc can have a label at once."""
-        return self.text_scale > 0
-
-    @cached_property
-    def text_scale(self) -> float:
-        """How large labels can be if every arc has one, or 0. Each gets its own first place."""
-        geometry = self.geometry
-        arcs = sorted(
-            range(len(geometry.curves)),
-            key=lambda a: abs(geometry.curves[a][0] - geometry.curves[a][-1]),
-        )
-        if len(arcs) > 30:
-            return 0
-        captions = [
-            self.beside(node, self.sides(node)[0], 84, 16) for node in range(len(geometry.nodes))
-        ]
-        for scale, size in (1.15, (104, 64)), (1.15, (92, 64)), (1, (84, 56)), (1, (66, 42)):
-            for _ in range(6):
-                space, chosen = Space(geometry.canvas, [*geometry.nodes, *captions]), {}
-                for arc in arcs:
-                    chosen[arc] = next(
-                        (p for p in self.spots(arc) if space.claim(Box(p, *size))), None
-                    )
-                stuck = [arc for arc in arcs if chosen[arc] is None]
-                if not stuck:
-                    for arc, point in chosen.items():
-                        self._spots[arc] = [point or 0j, *self._spots[arc]]
-                    return scale
-                arcs = stuck + [arc for arc in arcs if arc not in stuck]
-        return 0
+class Placed(NamedTuple):
+    box: Box
+    rows: Rows
 
 
 class Labeller:
-    """Places one picture's labels in order of importance. One without room is left out."""
+    """Finds room for labels in the order in which it is asked. Supplies have theirs already.
 
-    def __init__(self, drawing: Drawing, plan: Plan, taken: Iterable[Box] = ()) -> None:
-        self.drawing, self.plan = drawing, plan
-        self.space = Space(drawing.canvas, [*plan.geometry.nodes, *taken])
+    Asking again for the same node or arc replaces its label if a version has room, and otherwise
+    leaves it as it was. Text is `text_scale` times its size where there is room for that.
+    """
 
-    def _scaled(self, versions: Iterable[Sequence[Row]]) -> Iterable[Sequence[Row]]:
+    def __init__(self, plan: Plan, taken: Iterable[Box] = (), text_scale: float = 1) -> None:
+        self.plan, self.text_scale = plan, text_scale
+        slots = plan.supply_slots
+        self.space = Space(
+            plan.geometry.canvas, [*plan.geometry.nodes, *plan.reserved, *taken, *slots.values()]
+        )
+        self.captions = {node: Placed(slot, ()) for node, slot in slots.items()}
+        self.tags: dict[int, Placed] = {}
+
+    def _scaled(self, versions: Iterable[Rows]) -> Iterator[Rows]:
         for rows in versions:
-            if self.plan.text_scale > 1:
-                yield [row._replace(size=round(row.size * self.plan.text_scale)) for row in rows]
+            if self.text_scale > 1:
+                yield [row._replace(size=round(row.size * self.text_scale)) for row in rows]
             yield rows
 
-    def caption(self, node: int, versions: Iterable[Sequence[Row]]) -> None:
-        for rows in self._scaled(versions):
-            size = size_of(rows)
-            for side in self.plan.sides(node):
-                if self.space.claim(box := self.plan.beside(node, side, *size)):
-                    write(self.drawing, box.centre, rows, f"node:{node}")
-                    return
+    def _place(self, placed: dict[int, Placed], index: int, tries: Iterable[Placed]) -> bool:
+        if old := placed.get(index):
+            self.space.release(old.box)
+        new = next((one for one in tries if self.space.is_free(one.box)), None)
+        if kept := new or old:
+            self.space.take(kept.box)
+            placed[index] = kept
+        return new is not None
 
-    def tag(self, arc: int, versions: Iterable[Sequence[Row]], stands_out: bool) -> complex | None:
-        """Label an arc with the first version that has room, and say where."""
+    def beside(self, node: int, versions: Iterable[Rows]) -> Iterator[Placed]:
         for rows in self._scaled(versions):
-            width, height = size_of(rows)
-            for point in self.plan.spots(arc):
-                if self.space.claim(Box(point, width + 8, height + 4)):
-                    boxed(self.drawing, point, rows, stands_out, f"arc:{arc}")
-                    return point
-        return None
+            for box in self.plan.places_beside(node, *size_of(rows)):
+                yield Placed(box, rows)
+
+    def supply(self, node: int, row: Row) -> None:
+        """Write a node's supply in the slot that was kept for it."""
+        slot = self.captions[node].box
+        size = min(slot.height - 3, slot.width / text_width(row.text, 1))
+        self.captions[node] = Placed(slot, [row._replace(size=round(size, 1))])
+
+    def caption(self, node: int, versions: Iterable[Rows]) -> bool:
+        """Caption a node with the first version that has room, and say whether one had."""
+        return self._place(self.captions, node, self.beside(node, versions))
+
+    def tag(self, arc: int, versions: Sequence[Rows], is_vital: bool = False) -> bool:
+        """Label an arc likewise. If it must, a vital label hides its arrowhead or a crossing."""
+        tip, spots = self.plan.geometry.courses[arc][-1], self.plan.spots(arc)
+        if len(versions[0]) == 1:
+            spots = sorted(
+                spots, key=lambda spot: spot.offset != 0
+            )  # a small label fits on its arc
+
+        def tries() -> Iterator[Placed]:
+            for version in versions:
+                for rows in self._scaled([version]):
+                    width, height = box_size(rows)
+                    for spot in spots:
+                        to_tip = tip - spot.centre
+                        hides_tip = (
+                            abs(to_tip.real) < width / 2 + 7 and abs(to_tip.imag) < height / 2 + 7
+                        )
+                        if not hides_tip and spot.touches_arc(width, height):
+                            yield Placed(Box(spot.centre, width, height), rows)
+            for rows in versions[-1:] if is_vital else ():
+                for spot in (*spots, *map(Spot, self.plan.on_arc(arc))):
+                    yield Placed(Box(spot.centre, *box_size(rows)), rows)
+
+        return self._place(self.tags, arc, tries())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from dualscale.exact import Exact
 from dualscale.figures.drawing import (
     SMALL,
     Box,
@@ -15,55 +16,50 @@ from dualscale.figures.drawing import (
     dot,
     text_width,
 )
-from dualscale.figures.network.draw import describe, draw_arrow, draw_node
+from dualscale.figures.network.draw import describe, draw_arrow, draw_node, highlight
 from dualscale.figures.network.labels import boxed, size_of
 from dualscale.figures.network.styles import Style
+from dualscale.problem import Problem
 from dualscale.text.lists import counted, shortened
-from dualscale.text.rich import literal
+from dualscale.text.numbers import ON_AXIS, ON_LABEL, amount, price
+from dualscale.text.rich import Text, literal, rich
 
-_ROW = 58
+_ROW = 58  # the height of an arc that is shown in detail
+_MOST_HOTSPOTS = 1200
 
 
 def draw_overview(
-    style: Style, unit: Sequence[complex], canvas: Canvas, title: str = ""
+    style: Style, unit: Sequence[complex], canvas: Canvas, highest: Exact | None = None
 ) -> Drawing:
+    """`highest` is the π at the top, if the points stand at their heights."""
     drawing = Drawing(canvas, describe(style), legend=style.legend())
-    problem, tall = style.problem, canvas.is_narrow
-    width, height = (canvas.width, 190) if tall else (canvas.width - 370, canvas.height)
-    points = [complex(14 + p.real * (width - 28), 36 + p.imag * (height - 50)) for p in unit]
+    problem, is_narrow = style.problem, canvas.is_narrow
+    width, height = (canvas.width, 190) if is_narrow else (canvas.width - 370, canvas.height)
+    points = [complex(14 + p.real * (width - 28), 52 + p.imag * (height - 66)) for p in unit]
     size = round(min(12, 0.5 * math.sqrt(width * height / len(points))), 1)
     for node, point in enumerate(points):
         inside = node in style.cut
         drawing.paths.append(
             dot(point, size * (1.3 if inside else 0.8), "cut" if inside else "faint")
         )
-        if len(points) <= 1200:
+        if len(points) <= _MOST_HOTSPOTS:
             drawing.hotspots.append(Hotspot(point, style.node_hover(node), f"node:{node}"))
-    share = f", {len(style.cut):,} in X" if style.cut else ""
-    heading = f"{counted(len(points), 'node')}{title}{share}"
-    drawing.labels.append(Label(10 + 13j, literal(heading, True), anchor="start"))
+    drawing.labels.append(Label(10 + 13j, _nodes_heading(style, highest), anchor="start"))
+    drawing.labels.append(Label(10 + 31j, _supplies_line(problem), 12, "muted", "start"))
 
-    left, top = (20, height + 14) if tall else (width + 8, 13)
+    left, top = (18, height + 14) if is_narrow else (width + 8, 13)
     arcs = style.that_matter()
-    what = (
-        "that cross the border of X"
-        if style.cut
-        else "in use"
-        if style.snapshot.shows == "flow"
-        else "in the cycle"
-    )
-    heading = what if arcs else "in all"
     every = arcs or range(len(problem.arcs))
     shown = every[: int((canvas.height - top - 12) // _ROW)]
-    heading = f"{len(shown)} of the {counted(len(every), 'arc')} {heading}"
-    drawing.labels.append(Label(complex(left, top), literal(heading, True), anchor="start"))
+    heading = rich(_arcs_heading(style), shown=len(shown), arcs=counted(len(every), "arc"))
+    drawing.labels.append(Label(complex(left, top), heading, anchor="start"))
     for row, arc in enumerate(shown):
         _draw_row(drawing, style, arc, complex(left, top + 14 + (row + 0.5) * _ROW))
     for arc in [*shown, *arcs[len(shown) : 80]]:
         ends = [points[end] for end in problem.arcs[arc][:2]]
         color, thickness = (
             ("accent", 3)
-            if arc in style.snapshot.marked
+            if arc in style.highlighted
             else ("muted", 1.2)
             if arc in shown
             else ("rule", 0.8)
@@ -74,16 +70,52 @@ def draw_overview(
     return drawing
 
 
+def _nodes_heading(style: Style, highest: Exact | None) -> Text:
+    template = {
+        (False, False): "**{nodes}**",
+        (False, True): "**{nodes}, {inside} in X**",
+        (True, False): "**{nodes} by π, up to {top}**",
+        (True, True): "**{nodes} by π, up to {top}, {inside} in X**",
+    }[highest is not None, bool(style.cut)]
+    nodes, top = counted(len(style.problem.nodes), "node"), price(highest or 0, ON_LABEL)
+    return rich(template, nodes=nodes, top=top, inside=f"{len(style.cut):,}")
+
+
+def _supplies_line(problem: Problem) -> Text:
+    supplies = [node.supply for node in problem.nodes if node.supply > 0]
+    demands = [-node.supply for node in problem.nodes if node.supply < 0]
+    return rich(
+        "Supply {supply} at {senders}, demand {demand} at {receivers}",
+        supply=amount(sum(supplies), ON_AXIS),
+        senders=counted(len(supplies), "node"),
+        demand=amount(sum(demands), ON_AXIS),
+        receivers=counted(len(demands), "node"),
+    )
+
+
+def _arcs_heading(style: Style) -> str:
+    if not style.that_matter():
+        return "**{shown} of the {arcs} in all**"
+    if style.cut:
+        return "**{shown} of the {arcs} that cross the border of X**"
+    if style.highlighted:
+        return "**{shown} of the {arcs} that this step is about**"
+    return "**{shown} of the {arcs} in use**"
+
+
 def _draw_row(drawing: Drawing, style: Style, arc: int, start: complex) -> None:
     for node, x in zip(style.problem.arcs[arc][:2], (42, 312), strict=True):
-        name, longest = style.problem.names[node], 12
+        name, longest, owner = style.problem.names[node], 12, f"node:{node}"
         while text_width(text := literal(shortened(name, longest), True), SMALL) > 74:
             longest -= 1
         draw_node(drawing, Box(start + x, 82, 28), node in style.cut)
         drawing.labels.append(Label(start + x, text, color="oncut" if node in style.cut else "ink"))
-        drawing.hotspots.append(Hotspot(start + x, style.node_hover(node), f"node:{node}"))
-    draw_arrow(drawing, [start + 84, start + 269], style.stroke(arc), Layer.FRONT)
+        drawing.hotspots.append(Hotspot(start + x, style.node_hover(node), owner))
+    course, owner = [start + 84, start + 269], f"arc:{arc}"
+    draw_arrow(drawing, course, style.stroke(arc), Layer.FRONT, owner)
+    if arc in style.highlighted:
+        highlight(drawing, course, style.highlighted[arc], 0.8, owner)
     versions = [[row._replace(size=SMALL) for row in rows] for rows in style.tag(arc)]
     rows = next((rows for rows in versions if size_of(rows)[0] < 160), versions[-1])
-    boxed(drawing, start + 172, rows, style.stands_out(arc))
-    drawing.hotspots.append(Hotspot(start + 172, style.arc_hover(arc), f"arc:{arc}"))
+    boxed(drawing, start + 172, rows, style.stands_out(arc), owner)
+    drawing.hotspots.append(Hotspot(start + 172, style.arc_hover(arc), owner))

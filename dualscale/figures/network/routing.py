@@ -1,17 +1,30 @@
-"""Node outlines and arc curves for given points, and the places where their labels may go."""
+"""Node outlines and arc curves for given points."""
 
 import cmath
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from dualscale.figures.drawing import SMALL, Box, Canvas, Label, text_width
+from dualscale.figures.drawing import Box, Canvas, Label, text_width
+from dualscale.figures.network.names import (
+    compact_width,
+    name_key,
+    name_room,
+    name_size,
+    node_width,
+    short_names,
+)
 from dualscale.figures.network.untangle import Points, distance_to_segments
 from dualscale.problem import Problem
-from dualscale.text.rich import literal
+from dualscale.text.rich import Text, literal
 
+Indexes = NDArray[np.intp]
+Lengths = NDArray[np.float64]
+_ALL = slice(None)
 _T = np.linspace(0, 1, 41)
 _BENDS = (0, 14, 28, 44, 62, 84, 110, 140)
 # How far each of a curve's two control points is pushed sideways. The S-shapes come last.
@@ -19,89 +32,147 @@ _SHAPES = np.array(
     [(side * bend, side * bend) for bend in _BENDS for side in (1, -1)][1:]
     + [(a, b) for a in (-90, -45, 0, 45, 90) for b in (-90, -45, 0, 45, 90) if a != b]
 )
+_LEAST_RADIUS = 8  # smaller nodes could not hold two characters
+_FEW_ARCS = 24  # up to here, a curved arc also keeps clear of the other arcs
+
+
+def corners(count: int, canvas: Canvas) -> tuple[complex, complex]:
+    """The top left and bottom right of where `count` nodes may be. The rest is for captions."""
+    if canvas.is_narrow:
+        side, top, bottom = (48, 42, 44) if count <= 9 else (30, 32, 50)
+    else:
+        side, top, bottom = (62, 50, 50) if count <= 9 else (48, 38, 54)
+    return complex(side, top), complex(canvas.width - side, canvas.height - bottom)
 
 
 def spread_over(unit: Sequence[complex], canvas: Canvas) -> list[complex]:
     """Points of the unit square on a canvas. On a phone's, left to right is top to bottom."""
     if canvas.is_narrow:
         unit = [complex(point.imag, point.real) for point in unit]
-    left, top = (62, 50) if len(unit) <= 24 and not canvas.is_narrow else (48, 34)
-    width, height = canvas.width - 2 * left, canvas.height - 2 * top
-    return [complex(left + point.real * width, top + point.imag * height) for point in unit]
+    low, high = corners(len(unit), canvas)
+    if len(unit) > 9 and not canvas.is_narrow and {point.real for point in unit} == {0, 1}:
+        low, high = low + 90, high - 90  # two full columns have room for captions only outside
+    size = high - low
+    return [low + complex(point.real * size.real, point.imag * size.imag) for point in unit]
+
+
+def usual_radius(count: int, canvas: Canvas) -> int:
+    """The radius of each of `count` nodes, unless two of them are too close for it."""
+    small, medium, large = (18, 13, 10) if canvas.is_narrow else (22, 16, 13)
+    return small if count <= 9 else medium if count <= 24 else large
 
 
 class Geometry:
-    """`nodes[i]` is a node's outline and `curves[a]` runs from outline to outline."""
+    """`nodes[i]` is a node's box, and `curves[a]` runs from outline to outline in 41 points.
 
-    def __init__(self, problem: Problem, points: Sequence[complex], canvas: Canvas) -> None:
+    `names` are what the nodes hold. Without them, each name is made as short as its room demands.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        points: Sequence[complex],
+        canvas: Canvas,
+        names: Sequence[str] | None = None,
+    ) -> None:
         self.problem, self.canvas = problem, canvas
         self._centres = np.array(points, dtype=complex)
         gaps = abs(self._centres[:, None] - self._centres) + np.diag([1e9] * len(points))
-        usual = 22 if len(points) <= 9 else 18 if len(points) <= 24 else 14
-        self.radius = max(3.0, min(usual, float(gaps.min(initial=1e9)) / 2 - 2))
-        self.names = [self._name_inside(node) for node in range(len(points))]
+        closest = float(gaps.min(initial=1e9))
+        self.radius = max(_LEAST_RADIUS, min(usual_radius(len(points), canvas), closest / 2 - 2))
+        self.short_names = tuple(names or short_names(problem.names, self._rooms()))
+        self.names = list(map(self._name_label, range(len(points))))
         self.nodes = [
-            Box(
-                point,
-                max(2 * self.radius, text_width(name.text, name.size) + 8 if name else 0),
-                2 * self.radius,
-            )
-            for point, name in zip(points, self.names, strict=True)
+            Box(name.at, node_width(text, self.radius), 2 * self.radius)
+            for name, text in zip(self.names, self.short_names, strict=True)
         ]
         self._stretch = np.array([(box.width - box.height) / 2 for box in self.nodes])
-        self.curves = self._routed()
 
-    def _name_inside(self, node: int) -> Label | None:
-        """The name as it fits in the node, made as wide as its neighbours allow."""
-        centre, text = complex(self._centres[node]), literal(self.problem.names[node], bold=True)
-        apart = np.delete(self._centres, node) - centre
-        beside = abs(apart.real[abs(apart.imag) < 2 * self.radius + 4])
-        edge = min(centre.real, self.canvas.width - centre.real)
-        widest = max(2 * self.radius, min(120, 2 * edge - 6, float(beside.min(initial=1e9)) - 26))
+    @property
+    def key(self) -> Sequence[Text]:
+        """What the short names stand for."""
+        return name_key(self.problem.names, self.short_names)
+
+    def _rooms(self) -> tuple[float, ...]:
+        """How wide each name may be, in ems. Once one is shortened, all are kept compact."""
+        apart = self._centres[:, None] - self._centres
+        gaps = np.full(apart.shape, 8.0)
+        for tail, head, *_ in self.problem.arcs:
+            gaps[tail, head] = gaps[head, tail] = 30  # so that the arrow between them shows
+        is_beside = (abs(apart.imag) < 2 * self.radius + 4) & ~np.eye(len(apart), dtype=bool)
+        widths = np.where(is_beside, abs(apart.real) - gaps, 1e9).min(axis=1, initial=1e9)
+        edges = np.minimum(self._centres.real, self.canvas.width - self._centres.real)
+        widths = np.minimum(np.minimum(widths, 2 * edges - 6), 120)
+        whole = [node_width(name, self.radius) for name in self.problem.names]
+        if (whole > np.maximum(widths, 2 * self.radius)).any():
+            widths = np.minimum(widths, compact_width(len(widths), self.canvas))
+        return tuple(name_room(float(width), self.radius) for width in widths)
+
+    def _name_label(self, node: int) -> Label:
+        text, size = literal(self.short_names[node], bold=True), name_size(self.radius)
         if text_width(text, self.radius * 0.85) < 1.5 * self.radius:
-            size = max(SMALL, round(self.radius * 0.85))
-        else:
-            size = SMALL + (self.radius >= 18)
-        fits = self.radius >= 10 and text_width(text, size) + 8 <= widest
-        return Label(centre, text, size) if fits else None
+            size = max(size, round(self.radius * 0.85))
+        return Label(complex(self._centres[node]), text, size, owner=f"node:{node}")
 
-    def clearance(self, points: Points) -> "np.ndarray[tuple[int, ...], np.dtype[np.float64]]":
+    @cached_property
+    def outlines(self) -> list[list[complex]]:
+        return [box.outline() for box in self.nodes]
+
+    @cached_property
+    def courses(self) -> list[list[complex]]:
+        """Each curve as it is drawn, with no more points than it needs."""
+        return list(map(_thinned, self.curves))
+
+    def clearance(self, points: Points, nodes: Indexes | slice = _ALL) -> Lengths:
         """The distance from points to each node's outline, along a new last axis."""
-        apart = points[..., None] - self._centres
-        return np.asarray(
-            np.hypot(np.maximum(abs(apart.real) - self._stretch, 0), apart.imag) - self.radius
-        )
+        apart = points[..., None] - self._centres[nodes]
+        across = np.maximum(abs(apart.real) - self._stretch[nodes], 0)
+        return np.asarray(np.sqrt(across**2 + apart.imag**2) - self.radius)
 
-    def _routed(self) -> list[Points]:
+    @cached_property
+    def curves(self) -> list[Points]:
         bundles = defaultdict(list)
         for index, arc in enumerate(self.problem.arcs):
             bundles[min(arc[:2]), max(arc[:2])].append(index)
-        curves = {}
-        for (low, high), arcs in bundles.items():
-            found = (
-                self._loops(low, len(arcs)) if low == high else self._bundle(low, high, len(arcs))
-            )
+        curves: dict[int, Points] = {}
+        is_sparse = len(self.problem.arcs) <= _FEW_ARCS
+        # Short arcs come first, so that long ones pass outside them.
+        for low, high in sorted(bundles, key=lambda ends: round(self._distance(*ends))):
+            arcs = bundles[low, high]
+            if low == high:
+                found = self._loops(low, len(arcs))
+            else:
+                avoided = np.array(list(curves.values()) if is_sparse else []).ravel()
+                found = self._bundle(low, high, len(arcs), avoided)
             for index, curve in zip(arcs, found, strict=True):
                 tail, head = self.problem.arcs[index][:2]
                 curves[index] = self._trimmed(curve if tail == low else curve[::-1], tail, head)
         return [curves[index] for index in range(len(curves))]
 
-    def _bundle(self, low: int, high: int, count: int) -> list[Points]:
-        """Curves between two nodes that keep clear of all others, and of each other."""
+    def _distance(self, one: int, other: int) -> float:
+        return float(abs(self._centres[one] - self._centres[other]))
+
+    def _bundle(self, low: int, high: int, count: int, avoided: Points) -> list[Points]:
+        """Curves between two nodes that keep clear of other nodes, of `avoided` and each other."""
         start, end = self._centres[low], self._centres[high]
-        wanted = 12 if self.radius >= 18 else 5
+        wanted = 12 if self.radius >= 16 else 5
         gaps = distance_to_segments(self._centres, start, end) - self.radius - self._stretch
         if count == 1 and np.delete(gaps, [low, high]).min(initial=1e9) >= wanted:
             return [start + (end - start) * _T]
         normal = (end - start) * 1j / (abs(end - start) or 1)
-        step = 70 if self.radius >= 18 else 22
+        step = 70 if self.radius >= 16 else 22
         fan = (np.arange(count) - (count - 1) / 2) * min(step, 240 / count)
         shapes = np.concatenate([np.stack([fan, fan], axis=1), _SHAPES])
         controls = start + (end - start) * np.array([1 / 3, 2 / 3]) + normal * shapes
         curves = _bezier(start, controls[:, :1], controls[:, 1:], end)
-        near = np.delete(self.clearance(curves), [low, high], axis=2).min(axis=(1, 2), initial=1e9)
+        # Only the nodes near the straight line can be in a curve's way.
+        others = np.flatnonzero(gaps < 0.75 * abs(shapes).max() + wanted)
+        others = others[(others != low) & (others != high)]
+        near = self.clearance(curves, others).min(axis=(1, 2), initial=1e9)
         cost = 1000 * (near < 2) + 30 * np.maximum(wanted - near, 0) + abs(shapes).sum(axis=1) / 2
         cost += 2000 * self._leaves_canvas(curves) + 40 * (shapes[:, 0] != shapes[:, 1])
+        beside = abs(curves[:, 10:31:5, None] - avoided).min(axis=2, initial=1e9)
+        cost += 1.2 * np.maximum(26 - beside, 0).sum(axis=1)
         cost[:count] -= abs(fan) + 1
         chosen = []
         for _ in range(count):
@@ -112,7 +183,7 @@ class Geometry:
             )
         return chosen
 
-    def _leaves_canvas(self, curves: Points) -> "np.ndarray[tuple[int, ...], np.dtype[np.bool_]]":
+    def _leaves_canvas(self, curves: Points) -> NDArray[np.bool_]:
         width, height = self.canvas
         outside = (abs(curves.real - width / 2) > width / 2 - 6) | (
             abs(curves.imag - height / 2) > height / 2 - 6
@@ -148,10 +219,10 @@ class Geometry:
 
     def _trimmed(self, curve: Points, tail: int, head: int) -> Points:
         """The part of a curve outside its two ends, as 41 points again."""
-        gaps = self.clearance(curve)
+        gaps = self.clearance(curve, np.array([tail, head]))
         leaving, arriving = (
-            np.maximum.accumulate(gaps[:, tail]),
-            np.maximum.accumulate(gaps[::-1, head]),
+            np.maximum.accumulate(gaps[:, 0]),
+            np.maximum.accumulate(gaps[::-1, 1]),
         )
         first, last = np.interp(0.01, leaving, _T), 1 - np.interp(2, arriving, _T)
         return np.asarray(np.interp(np.linspace(first, max(first + 0.01, last), 41), _T, curve))
@@ -161,14 +232,32 @@ class Geometry:
         """Points all along the arcs, a row for each."""
         return np.array(self.curves, dtype=complex).reshape(-1, len(_T))
 
-    def covered(self, boxes: Sequence[Box], besides: int | None = None) -> list[int]:
+    def covered(self, boxes: Sequence[Box]) -> list[int]:
         """For each box, how many arcs it would cover."""
-        centres = np.array([box.centre for box in boxes])[:, None, None]
-        apart = self.ink - centres
-        hit = (abs(apart.real) < boxes[0].width / 2) & (abs(apart.imag) < boxes[0].height / 2)
-        if besides is not None:
-            hit[:, besides] = False
+        left, top, right, bottom = np.array([box.edges() for box in boxes]).T[..., None, None]
+        x, y = self.ink.real, self.ink.imag
+        hit = (left < x) & (x < right) & (top < y) & (y < bottom)
         return [int(count) for count in hit.any(axis=2).sum(axis=1)]
+
+    @cached_property
+    def _segments(self) -> tuple[Points, Points, Indexes]:
+        """The start, the end and the arc of every straight piece that is drawn."""
+        pieces = [(*ends, arc) for arc, line in enumerate(self.courses) for ends in pairwise(line)]
+        starts, ends, arcs = map(np.array, zip(*pieces, strict=True))
+        return starts, ends, arcs
+
+    def distance_to_others(self, arc: int, points: Points) -> Lengths:
+        """How far each point is from the nearest arc but this one."""
+        starts, ends, arcs = self._segments
+        others = arcs != arc
+        distances = distance_to_segments(points[:, None], starts[others], ends[others])
+        return np.asarray(distances.min(axis=1, initial=1e9))
+
+
+def _thinned(curve: Points) -> list[complex]:
+    chord = curve[-1] - curve[0]
+    bulge = abs(((curve - curve[0]) * chord.conjugate()).imag).max() / (abs(chord) or 1)
+    return list(map(complex, curve[:: 40 if bulge < 0.5 else 4 if bulge < 25 else 2]))
 
 
 def _bezier(start: complex, first: Points, second: Points, end: complex) -> Points:

@@ -1,11 +1,14 @@
 """How a snapshot's arcs and nodes look, and what their labels say, wherever they are drawn."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from networkx.utils import UnionFind
+
 from dualscale.exact import Exact, magnitude
-from dualscale.figures.network.labels import Row
+from dualscale.figures.drawing import Row
+from dualscale.figures.network.names import title_lines
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.sums import reduced_cost_sum
 from dualscale.problem import Arc, arc_cells
@@ -44,10 +47,12 @@ _SIGN_WORDS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def _short(number: Exact) -> str:
     return price(number, ON_LABEL)
 
 
+@lru_cache(maxsize=4096)
 def _change(prefix: str, old: Exact, new: Exact) -> Text:
     if old == new:
         return literal(prefix + _short(new), bold=True)
@@ -79,12 +84,20 @@ class Style:
         self.snapshot, self.problem = snapshot, snapshot.problem
         self.before = snapshot.before or snapshot
         self.cut = snapshot.cut
-        self.is_brief = False
 
     @cached_property
     def crossing(self) -> set[int]:
         entering, leaving = self.snapshot.dual.crossing(self.cut)
         return {*entering, *leaving}
+
+    @cached_property
+    def cut_parts(self) -> list[list[int]]:
+        """The groups of nodes into which X's own arcs join it, the largest first."""
+        parts = UnionFind(self.cut)
+        for tail, head, *_ in self.problem.arcs:
+            if tail in self.cut and head in self.cut:
+                parts.union(tail, head)
+        return sorted(map(sorted, parts.to_sets()), key=lambda part: (-len(part), part))
 
     @cached_property
     def highlighted(self) -> dict[int, int]:
@@ -121,10 +134,17 @@ class Style:
         rows = [first, Row(literal(bounds))]
         if snapshot.kind == "epsilon" and index in snapshot.marked:
             note = Row(rich("**sets ε = {rise}**", rise=_short(snapshot.epsilon or 0)), "accent")
-            return [[*rows, note], [first, note], [first]]
+            return [[*rows, note], [first, note], [note], [first]]
         if snapshot.before and (old := written_bounds(self.before, index)) != bounds:
             return [[*rows, Row(rich("was {old}", old=old), "accent")], rows, [first]]
         return [rows, [first]]
+
+    def cell(self, index: int) -> list[Row]:
+        """An arc's cell in the tableau: its cost, then the main number."""
+        return [Row(literal(_short(self.problem.arcs[index].cost)), "muted"), *self.tag(index)[-1]]
+
+    def cell_legend(self) -> Text:
+        return rich("In cells: cost of a unit, over **{number}**", number=self.main_number)
 
     def caption(self, node: int) -> list[Row]:
         """What stands beside a node, besides its supply."""
@@ -151,12 +171,12 @@ class Style:
         """The start of every arc's hover text: its name, and its own c, l and u."""
         arc = self.problem.arcs[index]
         lower, upper, cost = arc_cells(arc)
-        name = literal(self.problem.arc_name(index), bold=True)
+        name = title_lines(self.problem.arc_name(index))
         if self.snapshot.has_potentials:
-            return [name, literal(f"c = {cost}, l = {lower}, u = {upper}")]
+            return [*name, literal(f"c = {cost}, l = {lower}, u = {upper}")]
         if arc.upper is None:
-            return [name, literal(f"costs {cost} a unit, and carries {lower} or more")]
-        return [name, literal(f"costs {cost} a unit, and carries from {lower} to {upper}")]
+            return [*name, literal(f"costs {cost} a unit, and carries {lower} or more")]
+        return [*name, literal(f"costs {cost} a unit, and carries from {lower} to {upper}")]
 
     def reduced_cost_line(self, index: int) -> Text:
         worked = reduced_cost_sum(self.snapshot, index)
@@ -185,7 +205,7 @@ class Style:
             facts = f"supply {amount(supply)}" if supply > 0 else f"demand {amount(-supply)}"
         else:
             facts = "no supply or demand"
-        lines = [literal(name, bold=True), literal(facts)]
+        lines = [*title_lines(name), literal(facts)]
         return [*lines, literal("in X")] if node in self.cut else lines
 
     def columns(self) -> list[Column]:
@@ -274,6 +294,20 @@ class DataStyle(Style):
         limits = Row(literal(_limits_in_words(arc)), "muted")
         return [[Row(cost, "ink", BIG - 1), limits], [Row(cost)]]
 
+    @cached_property
+    def _has_limits(self) -> bool:
+        return any(arc.lower or arc.upper is not None for arc in self.problem.arcs)
+
+    def cell(self, index: int) -> list[Row]:
+        arc = self.problem.arcs[index]
+        cost = Row(literal(_short(arc.cost), bold=True), "ink", BIG)
+        return [cost, Row(literal(_limits_in_words(arc)), "muted")] if self._has_limits else [cost]
+
+    def cell_legend(self) -> Text:
+        if self._has_limits:
+            return rich("In cells: **cost** of a unit, over units allowed")
+        return rich("In cells: **cost** of a unit")
+
     def arc_hover(self, index: int) -> list[Text]:
         return self.given_lines(index)
 
@@ -316,6 +350,13 @@ class FlowStyle(Style):
             literal(f"reduced {_short(self.snapshot.dual.reduced_costs[index])}"), "muted"
         )
         return [[first, cost, reduced], [first, cost], [first]]
+
+    def cell(self, index: int) -> list[Row]:
+        cost, flow = super().cell(index)
+        if self.problem.arcs[index][2:4] == (0, None):
+            units = self.flow[index]
+            flow = flow._replace(text=literal(amount(units, ON_LABEL), bold=units != 0))
+        return [cost, flow]
 
     def arc_hover(self, index: int) -> list[Text]:
         flow, cost = self.flow[index], self.problem.arcs[index].cost

@@ -1,7 +1,7 @@
 """The style of the max flow that finds X, and of the surplus that it leaves."""
 
 from dualscale.exact import magnitude
-from dualscale.figures.network.labels import Row
+from dualscale.figures.drawing import Row
 from dualscale.figures.network.styles import BIG, Legend, Stroke, Style, Versions, written_bounds
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.text.numbers import ON_LABEL, amount, interval

@@ -9,7 +9,7 @@ Points = NDArray[np.complex128]
 
 
 def distance_to_segments(points: Points, starts: Points, ends: Points) -> NDArray[np.float64]:
-    """Elementwise, with broadcasting."""
+    """The distance from each point to each segment, with broadcasting."""
     along = ends - starts
     share = ((points - starts) * along.conj()).real / np.maximum(abs(along) ** 2, 1e-9)
     return np.asarray(abs(points - starts - np.clip(share, 0, 1) * along))
@@ -26,7 +26,10 @@ def _crosses(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:
 def untangle(
     start: list[complex], edges: list[tuple[int, int]], columns: int, width: int, height: int
 ) -> tuple[int, list[complex]]:
-    """A penalty and points, in whole pixels so that every machine makes the same choices."""
+    """Better points, after a score of how tangled they still are.
+
+    It works in whole pixels, so that every machine makes the same choices.
+    """
     count = len(start)
     homes = np.round(np.array([complex(p.real * width, p.imag * height) for p in start]))
     points = homes.copy()
@@ -70,3 +73,18 @@ def untangle(
         if (before == points).all():
             break
     return total, [complex(point) for point in points]
+
+
+def separated(points: list[complex], gap: float, low: complex, high: complex) -> list[complex]:
+    """The points, with any that are closer than `gap` pushed apart, between two corners."""
+    at = np.array(points, dtype=complex)
+    ranks = np.arange(len(at))
+    tie_break = np.sign(ranks[:, None] - ranks) * (0.01 + 0.01j)
+    for _ in range(60):
+        apart = at[:, None] - at + tie_break
+        distances = abs(apart) + np.diag([gap] * len(at))
+        if distances.min(initial=gap) > gap - 1:
+            break
+        at += (apart / distances * np.maximum(gap - distances, 0) / 2).sum(axis=1)
+        at = np.clip(at.real, low.real, high.real) + 1j * np.clip(at.imag, low.imag, high.imag)
+    return [complex(point) for point in at]

@@ -5,18 +5,21 @@ layout shape, and all text is one trace.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
-from dualscale.figures.drawing import Drawing, Label, Line, Shape
-from dualscale.text.rich import as_html, as_plain, literal
+from dualscale.figures.drawing import CloseUp, Drawing, Label, Layer, Line, Shape
+from dualscale.text.rich import Text, as_html, as_plain, literal
 
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 
 
 def figure(drawing: Drawing) -> dict[str, Any]:
+    """The JSON that `Plot` draws in the browser."""
     styles: dict[tuple[Any, ...], list[Line | Shape]] = defaultdict(list)
     for path in drawing.in_order():
-        styles[type(path), *path[1:-1]].append(path)
+        styles[type(path), *path[1:-1]].append(path)  # all but its points and its owner
     return {
         "size": drawing.canvas,
         "summary": drawing.summary,
@@ -25,10 +28,10 @@ def figure(drawing: Drawing) -> dict[str, Any]:
         "owners": [label.owner for label in drawing.labels],
         "hotspots": [
             [
-                [_rounded(point) for point in (spot.at, *spot.also)],
-                "<br>".join(map(as_html, spot.lines)),
+                [_rounded(spot.at), *_all_rounded(tuple(spot.also))],
+                "<br>".join(map(_html, spot.lines)),
                 spot.target,
-                [_rounded(point) for point in spot.outline],
+                list(_all_rounded(tuple(spot.outline))),
             ]
             for spot in drawing.hotspots
         ],
@@ -36,7 +39,46 @@ def figure(drawing: Drawing) -> dict[str, Any]:
             f'<span class="ds-key ds-key-{swatch}">{as_html(text)}</span>'
             for swatch, text in drawing.legend
         ),
+        "key": list(map(_html, drawing.key)),
+        "closeUp": drawing.close_up and _close_up(drawing.close_up, styles.values()),
     }
+
+
+def _close_up(close_up: CloseUp, shapes: Iterable[list[Line | Shape]]) -> dict[str, Any]:
+    return {
+        "leastZoom": close_up.least_zoom,
+        "keptLabels": close_up.kept,
+        "keptShapes": sum(paths[0].layer < Layer.BOXES for paths in shapes),
+        "button": _rounded(close_up.button),
+        "focus": _rounded(close_up.focus),
+        "labels": [
+            [
+                label.least_zoom,
+                _rounded(label.anchor),
+                _rounded(label.shift),
+                (round(label.width), round(label.height)),
+                label.frame,
+                [(_html(text), color, size) for text, color, size in label.rows],
+            ]
+            for label in close_up.labels
+        ],
+    }
+
+
+@lru_cache(maxsize=8192)
+def _html(text: Text) -> str:
+    return as_html(text)
+
+
+# Most arcs and nodes are where they were a step ago, so their coordinates are written once.
+@lru_cache(maxsize=2048)
+def _path_data(points: tuple[complex, ...]) -> str:
+    return "M" + "L".join([f"{point.real:.1f},{point.imag:.1f}" for point in points])
+
+
+@lru_cache(maxsize=2048)
+def _all_rounded(points: tuple[complex, ...]) -> tuple[tuple[float, float], ...]:
+    return tuple(map(_rounded, points))
 
 
 def _rounded(point: complex) -> tuple[float, float]:
@@ -45,11 +87,8 @@ def _rounded(point: complex) -> tuple[float, float]:
 
 def _shape(paths: list[Line | Shape]) -> dict[str, Any]:
     style = paths[0]
-    end = "Z" * isinstance(style, Shape)
-    outline = "".join(
-        "M" + "L".join([f"{point.real:.1f},{point.imag:.1f}" for point in path.points]) + end
-        for path in paths
-    )
+    end = "Z" if isinstance(style, Shape) else ""
+    outline = "".join([_path_data(tuple(path.points)) + end for path in paths])
     shape: dict[str, Any] = {"path": outline, "width": style.width}
     if any(path.owner for path in paths):
         shape["owners"] = [path.owner for path in paths]  # one for each M in the path
@@ -67,7 +106,7 @@ def _text_trace(labels: list[Label]) -> dict[str, Any]:
         "x": [x for x, _ in points],
         "y": [y for _, y in points],
         "text": [
-            as_html(literal(as_plain(label.text)) if is_bold else label.text)
+            _html(literal(as_plain(label.text)) if is_bold else label.text)
             for label, is_bold in zip(labels, bold, strict=True)
         ],
         "textposition": [_POSITIONS[label.anchor] for label in labels],

@@ -1,8 +1,13 @@
 /** @import {Figure, Palette} from "./types.js" */
+/** @import {NetworkFigure} from "./closeup.js" */
 /** @import {Zoom} from "./spec.js" */
+import { zoomForAll } from "./closeup.js";
+import { NameKey, withKey } from "./namekey.js";
 import { placement, spec } from "./spec.js";
+import { ZoomButtons } from "./zoombuttons.js";
 
 export const PHONE = matchMedia("(max-width: 640px)");
+const MOST_ZOOM = 16;
 const plotly = () => /** @type {any} */ (window).Plotly;
 
 /** @typedef {{element: any, figure: Figure | null, setting: string}} Sheet */
@@ -22,6 +27,8 @@ export class Plot {
   onpick = () => {};
   ondraw = () => {};
   #size = { width: 0, height: 0 };
+  #key;
+  #buttons;
   #shown = Plot.#sheet();
   /** The one used longest ago is first. */
   #spares = [Plot.#sheet(), Plot.#sheet()];
@@ -34,6 +41,12 @@ export class Plot {
     this.frame = frame;
     this.interactive = interactive;
     frame.append(this.#shown.element);
+    this.#key = new NameKey(frame);
+    this.#buttons = new ZoomButtons(
+      frame,
+      () => this.#zoomToLabels(),
+      () => this.zoomBy(0),
+    );
     this.observer = new ResizeObserver(([entry]) => {
       this.#size = entry.contentRect;
       this.#redraw();
@@ -54,7 +67,7 @@ export class Plot {
     const { width, height } = this.#size;
     return {
       width: Math.floor(width),
-      height: Math.floor(height),
+      height: Math.floor(height - this.#key.height),
       zoom: this.zoom,
       palette: this.palette,
     };
@@ -98,7 +111,22 @@ export class Plot {
   zoomBy(factor) {
     const [width, height] = this.figure?.size ?? [0, 0];
     const { x, y, times } = this.zoom ?? { x: width / 2, y: height / 2, times: 1 };
-    this.zoom = times * factor > 1.01 ? { x, y, times: Math.min(12, times * factor) } : null;
+    this.zoom = times * factor > 1.01 ? { x, y, times: Math.min(MOST_ZOOM, times * factor) } : null;
+    this.#redraw();
+  }
+
+  /** Zooms in on the arc that matters most, far enough for more labels to show. */
+  #zoomToLabels() {
+    const figure = /** @type {NetworkFigure} */ (this.figure);
+    if (!figure.closeUp) return;
+    const { leastZoom, focus } = figure.closeUp;
+    const wanted = Math.min(2.5 * (this.zoom?.times ?? 1), zoomForAll(figure));
+    const times = Math.max(wanted, leastZoom);
+    const [x, y] = figure.size.map((length, axis) => {
+      const half = length / times / 2;
+      return Math.max(half, Math.min(focus[axis], length - half));
+    });
+    this.zoom = { x, y, ...this.zoom, times };
     this.#redraw();
   }
 
@@ -108,7 +136,7 @@ export class Plot {
    * @returns {Promise<string>}
    */
   image(format) {
-    const figure = /** @type {Figure} */ (this.figure);
+    const figure = withKey(/** @type {Figure} */ (this.figure));
     const [width, height] = figure.size;
     const whole = spec(figure, { width, height, zoom: null, palette: this.palette }, false);
     whole.layout.paper_bgcolor = this.palette.paper;
@@ -122,6 +150,10 @@ export class Plot {
 
   async #redraw() {
     if (!this.figure) return;
+    this.#key.show(this.figure, this.#size);
+    if (this.interactive) {
+      this.#buttons.show(this.figure, this.zoom?.times ?? 1, this.placed, this.#setting.height);
+    }
     await this.#drawOn(this.#shown, this.figure);
     this.ondraw();
   }

@@ -1,4 +1,5 @@
 /** @import {Figure, Outlines, Palette} from "./types.js" */
+import { atZoom } from "./closeup.js";
 
 /**
  * @typedef {{x: number, y: number, times: number} | null} Zoom
@@ -29,13 +30,14 @@ export function placement({ size }, { width, height, zoom }) {
 export function spec(figure, setting, interactive) {
   const { width, height, zoom, palette } = setting;
   const { left, top, scale } = placement(figure, setting);
-  const { size, color, weight } = figure.text.textfont;
+  const seen = atZoom(figure, zoom?.times ?? 1);
+  const { size, color, weight } = seen.text.textfont;
   const textfont = {
     size: size.map((/** @type {number} */ points) => points * scale),
     color: color.map((/** @type {string} */ role) => palette[role]),
     weight,
   };
-  const text = { ...figure.text, type: "scatter", mode: "text", hoverinfo: "skip", textfont };
+  const text = { ...seen.text, type: "scatter", mode: "text", hoverinfo: "skip", textfont };
   const spots = figure.hotspots.flatMap(([points, ...rest]) =>
     points.map((at) => [...at, ...rest]),
   );
@@ -49,13 +51,13 @@ export function spec(figure, setting, interactive) {
       margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
       xaxis: { visible: false, type: "linear", range: [-left / scale, (width - left) / scale] },
       yaxis: { visible: false, type: "linear", range: [(height - top) / scale, -top / scale] },
-      shapes: figure.shapes.map((outlines) => shape(outlines, scale, palette)),
+      shapes: seen.shapes.map((outlines) => shape(outlines, scale, palette)),
       paper_bgcolor: CLEAR,
       plot_bgcolor: CLEAR,
       font: { family: FONT },
       showlegend: false,
-      // On a phone's tall canvas, dragging must scroll the page.
-      dragmode: zoom ? "pan" : figure.size[0] > figure.size[1] && "zoom",
+      // On a phone's narrow canvas, dragging must scroll the page.
+      dragmode: zoom ? "pan" : figure.size[0] >= 500 && "zoom",
       hovermode: "closest",
       hoverdistance: Math.round(30 * scale),
       hoverlabel: {

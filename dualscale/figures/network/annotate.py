@@ -1,0 +1,191 @@
+"""Which labels a picture gets, in what order, and what it says of those that have no room."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+from dualscale.figures.drawing import (
+    Box,
+    CloseLabel,
+    CloseUp,
+    Drawing,
+    Label,
+    Layer,
+    Row,
+    Shape,
+    text_width,
+)
+from dualscale.figures.network.close_up import with_least_zooms
+from dualscale.figures.network.labels import Labeller, Placed, box_size, boxed, size_of, write
+from dualscale.figures.network.plan import ABOVE, BELOW, Plan
+from dualscale.figures.network.styles import Style, Versions
+from dualscale.text.rich import joined, literal
+
+LEFT_OUT = literal("Some labels are left out.")
+_NOTE_TEXT_SIZE, _SMALLEST_CAPTION = 12, 11
+_MOST_TAGS = 16  # on a crowded graph, while there is an X to look at
+_MOST_TRIED = 60  # on a crowded graph otherwise
+_MOST_NAMED_PARTS = 4  # of an X that falls apart
+
+
+class Annotator:
+    """Labels one picture. `draw_graph` explains the arguments."""
+
+    def __init__(
+        self,
+        style: Style,
+        plan: Plan,
+        taken: Sequence[Box],
+        is_brief: bool,
+        on_axis: Collection[int],
+    ) -> None:
+        self.style, self.plan, self.taken = style, plan, taken
+        self.arcs, self.nodes = range(len(style.problem.arcs)), range(len(style.problem.nodes))
+        self.tags = [style.tag(arc)[-1:] if is_brief else style.tag(arc) for arc in self.arcs]
+        self.node_rows = [[] if node in on_axis else style.caption(node) for node in self.nodes]
+        self.captions = {node: found for node in self.nodes if (found := self._captions(node))}
+        self.vital = list(style.highlighted)[:_MOST_TAGS]
+        self.labeller = Labeller(plan, taken)
+        self.cut_names: list[Placed] = []
+
+    def _captions(self, node: int) -> Versions:
+        """A node's caption: on one line, stacked, small, then with less. All have its supply."""
+        rows, supplies = self.node_rows[node], self.style.supply(node)
+        if not rows:
+            return [[supply] for supply in supplies]
+        full = [*rows, *supplies[:1]]
+        line = Row(joined([row.text for row in full], " · "), full[0].color)
+        small = [line._replace(size=_SMALLEST_CAPTION)]
+        if len(full) == 1:
+            return [full, small]
+        return [[line], full, small, *([[supply] for supply in supplies] or [rows[:1]])]
+
+    def annotate(self, drawing: Drawing) -> dict[int, complex]:
+        """Write the labels into the drawing, and return where each labelled arc's is."""
+        note = None
+        if not self._place_all_in_full():
+            note = self.plan.note_box
+            self.labeller = Labeller(self.plan, [*self.taken, note])
+            self._place_what_fits()
+        kept = len(drawing.labels)
+        for node, placed in sorted(self.labeller.captions.items()):
+            self._write_caption(drawing, placed, f"node:{node}")
+        for placed in self.cut_names:
+            self._write_caption(drawing, placed, "")
+        for arc, (box, rows) in self.labeller.tags.items():
+            boxed(drawing, box.centre, rows, self.style.stands_out(arc), f"arc:{arc}")
+        if note and self._count_complete() < len(self.tags) + len(self.captions):
+            start = note.centre - note.width / 2
+            drawing.labels.append(Label(start, LEFT_OUT, _NOTE_TEXT_SIZE, "muted", "start"))
+            end = start + text_width(LEFT_OUT, _NOTE_TEXT_SIZE)
+            drawing.close_up = self._close_up(kept, end)
+        return {arc: placed.box.centre for arc, placed in self.labeller.tags.items()}
+
+    def _write_caption(self, drawing: Drawing, placed: Placed, owner: str) -> None:
+        """Where an arc would strike through the text, it passes behind a blank patch."""
+        box, rows = placed
+        if rows and self.plan.covers_arc(box):
+            drawing.paths.append(Shape(box.outline(4), "paper", layer=Layer.BOXES, owner=owner))
+        write(drawing, box.centre, rows, owner)
+
+    def _place_all_in_full(self) -> bool:
+        """Try large text, then usual text with the arc that had no room first. Say if all fit."""
+        arcs = list(self._by_importance)
+        for scale in (self.plan.text_scale, 1, 1, 1) if self.plan.is_roomy else ():
+            labeller = self.labeller = Labeller(self.plan, self.taken, scale)
+            for node, versions in self.captions.items():
+                if not labeller.caption(node, [v for v in versions if self._is_full(node, v)]):
+                    return False
+            stuck = next((arc for arc in arcs if not labeller.tag(arc, self.tags[arc][:1])), None)
+            if stuck is None and self._name_cut():
+                return True
+            arcs.sort(key=lambda arc: arc != stuck)
+        return False
+
+    def _place_what_fits(self) -> None:
+        """Every label first gets its shortest version, so that a long one starves no other."""
+        labeller, style = self.labeller, self.style
+        for node in self.plan.supply_slots:
+            for row in style.supply(node)[-1:]:
+                labeller.supply(node, row)
+        for arc in self.vital[:2]:
+            *longer, shortest = self.tags[arc]
+            if not (longer and labeller.tag(arc, longer[-1:], is_vital=True)):
+                labeller.tag(arc, [shortest], is_vital=True)
+        for node in sorted(style.cut.intersection(self.captions)):
+            labeller.caption(node, self.captions[node])
+        self._name_cut()
+        for node in sorted(self.captions.keys() - style.cut):
+            labeller.caption(node, self.captions[node])
+        wanted = self._by_importance[:_MOST_TRIED]
+        if style.cut and len(self.arcs) > _MOST_TAGS and not self.plan.is_roomy:
+            wanted = style.that_matter()[:_MOST_TAGS]
+        elif style.that_matter() and len(self.arcs) > _MOST_TRIED / 2:
+            wanted = style.that_matter()[:_MOST_TRIED]
+        waiting = [arc for arc in wanted if arc not in labeller.tags]
+        placed = [
+            arc for arc in waiting if labeller.tag(arc, self.tags[arc][-1:], arc in self.vital)
+        ]
+        for arc in [*self.vital[:2], *placed]:
+            if longer := self.tags[arc][:-1]:
+                labeller.tag(arc, longer)
+
+    @cached_property
+    def _by_importance(self) -> list[int]:
+        return list(dict.fromkeys([*self.vital, *self.style.that_matter(), *self.arcs]))
+
+    def _name_cut(self) -> bool:
+        """Write the name of X beside each of its parts, and say whether it stands anywhere."""
+        parts = self.style.cut_parts[:_MOST_NAMED_PARTS]
+        name = literal("set X" if len(parts) == 1 else "part of X", bold=True)
+        versions = [[Row(name, "accent", 14)], [Row(literal("X", bold=True), "accent")]]
+        self.cut_names = []
+        for part in parts:
+            tries = (
+                placed
+                for rows in versions
+                for node in part
+                for placed in self.labeller.beside(node, [rows])
+            )
+            if found := next((one for one in tries if self.labeller.space.claim(one.box)), None):
+                self.cut_names.append(found)
+        return bool(self.cut_names or not parts)
+
+    def _is_full(self, node: int, rows: Sequence[Row]) -> bool:
+        """Whether a caption has all that there is to say. A supply counts in any of its forms."""
+        if not self.node_rows[node]:
+            return bool(rows)
+        texts = [row.text for row in rows]
+        versions = self.captions[node]
+        return texts == [row.text for row in versions[0]] or len(rows) > 1
+
+    def _count_complete(self) -> int:
+        labeller = self.labeller
+        tags = sum(len(rows) == len(self.tags[arc][0]) for arc, (_, rows) in labeller.tags.items())
+        return tags + sum(
+            self._is_full(node, rows) for node, (_, rows) in labeller.captions.items()
+        )
+
+    def _close_up(self, kept: int, button: complex) -> CloseUp:
+        geometry, labels = self.plan.geometry, []
+        for node, versions in self.captions.items():
+            rows = max(versions, key=len)
+            width, height = size_of(rows)
+            side = next(side for side in self.plan.sides(node) if side in (ABOVE, BELOW))
+            edge = geometry.nodes[node].centre + side * geometry.radius
+            labels.append(CloseLabel(edge, side * (height / 2 + 2), width, height, rows, None))
+        for arc in self._by_importance:
+            rows, anchor = self.tags[arc][0], self.plan.close_up_anchors[arc]
+            frame = "accent" if self.style.stands_out(arc) else "rule"
+            labels.append(CloseLabel(anchor, 0j, *box_size(rows), rows, frame))
+        labels = with_least_zooms(labels, [*geometry.nodes, *self.plan.reserved])
+        # The close-up takes over once it shows every supply, and most of what the picture did.
+        shown = (len(self.labeller.tags) + len(self.labeller.captions)) * 4 // 5
+        zooms = [label.least_zoom for label in labels]
+        supplies = [
+            zoom
+            for node, zoom in zip(self.captions, zooms, strict=False)
+            if node in self.plan.supply_slots
+        ]
+        least_zoom = max([1.2, *sorted(zooms)[:shown], *supplies])
+        focus = next((label for label in labels if label.frame), labels[0]).anchor
+        return CloseUp(labels, least_zoom, kept, button, focus)
