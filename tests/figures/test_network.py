@@ -16,7 +16,7 @@ from dualscale.figures.network.untangle import distance_to_segments
 from dualscale.figures.network.views import NetworkViews
 from dualscale.figures.palette import DARK, LIGHT
 from dualscale.lesson.walkthrough import Walkthrough
-from dualscale.player.frames import PANELS, VIEWS, Frames
+from dualscale.player.frames import Frames
 from dualscale.problem import Arc, Node, Problem
 from dualscale.samples.generators import magnified, random_network
 from dualscale.text.rich import as_plain
@@ -144,7 +144,9 @@ def test_awkward_graphs_draw_with_no_label_on_another(problem):
         for index in {*steps[:8], *steps[-3:]}:
             assert frames.part(index, "text")["headline"]
             assert "<table>" in frames.part(index, "tables")
-            for name in *VIEWS[:3], *PANELS, "held@tall":
+            told = frames.walk.algorithm
+            shown = [view.name for view in views.available() if view.name not in told.hidden_views]
+            for name in *shown, *told.panels, "held@tall":
                 drawing = frames.drawing(index, name)
                 boxes = list(map(label_box, drawing.labels))
                 assert all(box.within(drawing.canvas) for box in boxes), (index, name)

@@ -128,8 +128,8 @@ def short_names(names: tuple[str, ...], rooms: tuple[float, ...]) -> tuple[str, 
 
     A name that fits stays whole. A form that two names could equally have is given to neither.
 
-    >>> short_names(("Seattle Plant", "Los Angeles Plant", "Depot 1", "Depot 2", "Rio"), (4,) * 5)
-    ('Seattle', 'LA', 'D1', 'D2', 'Rio')
+    >>> short_names(("Seattle Plant", "Los Angeles Plant", "Factory 1", "Factory 2"), (4,) * 4)
+    ('Seattle', 'LA', 'F1', 'F2')
     """
     parts = _parts(names)
     chosen = {

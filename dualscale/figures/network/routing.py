@@ -1,6 +1,7 @@
 """Node outlines and arc curves for given points."""
 
 import cmath
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
@@ -32,6 +33,7 @@ _SHAPES = np.array(
     [(side * bend, side * bend) for bend in _BENDS for side in (1, -1)][1:]
     + [(a, b) for a in (-90, -45, 0, 45, 90) for b in (-90, -45, 0, 45, 90) if a != b]
 )
+WIDEST_NODE = 150
 _LEAST_RADIUS = 8  # smaller nodes could not hold two characters
 _FEW_ARCS = 24  # up to here, a curved arc also keeps clear of the other arcs
 
@@ -46,10 +48,16 @@ def corners(count: int, canvas: Canvas) -> tuple[complex, complex]:
 
 
 def spread_over(unit: Sequence[complex], canvas: Canvas) -> list[complex]:
-    """Points of the unit square on a canvas. On a phone's, left to right is top to bottom."""
+    """Points of the unit square on a canvas, inside the usual margins."""
+    return spread_between(unit, *corners(len(unit), canvas), canvas)
+
+
+def spread_between(
+    unit: Sequence[complex], low: complex, high: complex, canvas: Canvas
+) -> list[complex]:
+    """Points of the unit square between two corners. On a phone, left to right is top to bottom."""
     if canvas.is_narrow:
         unit = [complex(point.imag, point.real) for point in unit]
-    low, high = corners(len(unit), canvas)
     if len(unit) > 9 and not canvas.is_narrow and {point.real for point in unit} == {0, 1}:
         low, high = low + 90, high - 90  # two full columns have room for captions only outside
     size = high - low
@@ -100,13 +108,17 @@ class Geometry:
         for tail, head, *_ in self.problem.arcs:
             gaps[tail, head] = gaps[head, tail] = 30  # so that the arrow between them shows
         is_beside = (abs(apart.imag) < 2 * self.radius + 4) & ~np.eye(len(apart), dtype=bool)
-        widths = np.where(is_beside, abs(apart.real) - gaps, 1e9).min(axis=1, initial=1e9)
+        spans = np.where(is_beside, abs(apart.real) - gaps, 1e9)
         edges = np.minimum(self._centres.real, self.canvas.width - self._centres.real)
-        widths = np.minimum(np.minimum(widths, 2 * edges - 6), 120)
-        whole = [node_width(name, self.radius) for name in self.problem.names]
-        if (whole > np.maximum(widths, 2 * self.radius)).any():
-            widths = np.minimum(widths, compact_width(len(widths), self.canvas))
-        return tuple(name_room(float(width), self.radius) for width in widths)
+        whole = np.array([node_width(name, self.radius) for name in self.problem.names])
+        fits = (whole <= np.minimum(2 * edges - 6, WIDEST_NODE)) & (
+            (whole[:, None] + whole) / 2 <= spans
+        ).all(axis=1)
+        if (fits | (whole <= 2 * self.radius)).all():
+            return (math.inf,) * len(whole)
+        widths = np.minimum(spans.min(axis=1), 2 * edges - 6)
+        widest = compact_width(len(widths), self.canvas)
+        return tuple(name_room(min(width, widest), self.radius) for width in widths.tolist())
 
     def _name_label(self, node: int) -> Label:
         text, size = literal(self.short_names[node], bold=True), name_size(self.radius)

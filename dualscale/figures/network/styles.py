@@ -10,7 +10,7 @@ from dualscale.exact import Exact, magnitude
 from dualscale.figures.drawing import Row
 from dualscale.figures.network.names import title_lines
 from dualscale.lesson.snapshot import Snapshot
-from dualscale.lesson.sums import reduced_cost_sum
+from dualscale.lesson.sums import bracket_text, reduced_cost_sum
 from dualscale.problem import Arc, arc_cells
 from dualscale.text.numbers import ON_LABEL, amount, interval, price, signed
 from dualscale.text.rich import Text, literal, rich
@@ -60,19 +60,8 @@ def _change(prefix: str, old: Exact, new: Exact) -> Text:
 
 
 def written_bounds(snapshot: Snapshot, index: int) -> str:
-    """An arc's δ-bounds. A fractional δ is kept apart from l and u, as in [7 − 1/8, 7 + 1/8]."""
-    bounds, delta = snapshot.bounds(index), snapshot.delta
-    if delta.denominator == 1:
-        return interval(bounds)
-    own = snapshot.problem.arcs[index].lower, snapshot.dual.network.uppers[index]
-
-    def written(bound: Exact, sign: str, anchor: Exact) -> str:
-        if bound in own or anchor == 0:
-            return amount(bound, ON_LABEL)
-        return f"{amount(anchor, ON_LABEL)} {sign} {amount(delta, ON_LABEL)}"
-
-    lower, upper = bounds
-    return f"[{written(lower, '−', lower + delta)}, {written(upper, '+', upper - delta)}]"
+    """An arc's δ-bounds, as the explanations write them but short enough for a label."""
+    return bracket_text(snapshot, index, ON_LABEL + 3)
 
 
 class Style:

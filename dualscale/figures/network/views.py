@@ -11,9 +11,16 @@ from dualscale.figures.drawing import WIDE, Canvas, Drawing, without_key
 from dualscale.figures.network.draw import draw_graph
 from dualscale.figures.network.heights import Heights, columns_of
 from dualscale.figures.network.layout import is_dense, layout
+from dualscale.figures.network.names import node_width
 from dualscale.figures.network.overview import draw_overview
 from dualscale.figures.network.plan import Plan
-from dualscale.figures.network.routing import Geometry, corners, spread_over, usual_radius
+from dualscale.figures.network.routing import (
+    WIDEST_NODE,
+    Geometry,
+    corners,
+    spread_between,
+    usual_radius,
+)
 from dualscale.figures.network.style_table import style_of
 from dualscale.figures.network.styles import Style
 from dualscale.figures.network.surplus import SurplusStyle
@@ -41,9 +48,14 @@ class NetworkViews:
         return Plan(self._geometry(without_key(canvas, geometry.key)) if geometry.key else geometry)
 
     def _geometry(self, canvas: Canvas) -> Geometry:
+        count, radius = len(self.unit), usual_radius(len(self.unit), canvas)
+        low, high = corners(count, canvas)
+        widest = max((node_width(name, radius) for name in self.problem.names), default=0)
+        if widest <= WIDEST_NODE and not canvas.is_narrow:
+            inset = max(0, widest / 2 + 4 - low.real)  # so that whole names fit at the edges too
+            low, high = low + inset, high - inset
         # Given positions, such as those of cities, can put nodes too close to hold their names.
-        gap = 2 * usual_radius(len(self.unit), canvas) + 12
-        points = separated(spread_over(self.unit, canvas), gap, *corners(len(self.unit), canvas))
+        points = separated(spread_between(self.unit, low, high, canvas), 2 * radius + 12, low, high)
         return Geometry(self.problem, points, canvas)
 
     def _draw(self, style: Style, canvas: Canvas) -> Drawing:
