@@ -20,7 +20,7 @@ from dualscale.text.rich import as_html, as_linked_html
 # Each canvas, with the margin that keeps a node's caption on it.
 _CANVASES = {
     "wide": (Canvas(540, 440), 46 + 48j),
-    "tall": (Canvas(400, 380), 36 + 44j),
+    "tall": (Canvas(400, 380), 36 + 46j),
     "narrow": (Canvas(400, 300), 36 + 28j),
 }
 

@@ -20,6 +20,8 @@ MARKS = ("above", "zero", "below", "border", "set", "total", "stopper")
 
 _FIELD = re.compile(r"\{(\w+)\}")
 _PLACE = re.compile(r"@(\w+)|\b\w+(?:[→←]\w+)+")
+# An operator between short operands, as in m × (n − 1), where a line must not break.
+_OPERATOR = re.compile(r"(?:(?<=\b\w)|(?<=\))) ([×−+]) (?=\w\b|\()")
 _PARTS = ("headline", "text", "task", "conclusion", "legend")
 
 
@@ -125,7 +127,8 @@ def _filled(template: str, scene: Scene, place: str) -> Text:
         values[name] = literal(words, ref=_reference(words, NETWORKS[scene.network], place))
         return f"{{{name}}}"
 
-    template = _PLACE.sub(as_field, " ".join(template.split()))
+    template = _OPERATOR.sub("\u00a0\\1\u00a0", " ".join(template.split()))
+    template = _PLACE.sub(as_field, template)
     return tuple(_marked(span, place) for span in rich(template, **values))
 
 

@@ -10,6 +10,8 @@ from dualscale.engine.loop import solve
 from dualscale.exact import Exact
 from dualscale.lesson.course.networks import (
     AB,
+    AC,
+    BC,
     CD,
     DIAMOND,
     LAYERS,
@@ -231,13 +233,18 @@ def _short_steps() -> dict[str, Scene]:
 
 def _scaling() -> dict[str, Scene]:
     steep, level = raises(NESTED, "hassin")[0], dual(NESTED)
-    deltas = [Fraction(quarters, 4) for quarters in range(9)]
+    deltas = [Fraction(halves, 2) for halves in range(5)]
     sliding = {"prices": steep.prices, "deltas": deltas}
     first = raises("diamond", "scaling")[0]
     phase = [move._asdict() for move in moves("diamond", "scaling") if move.delta == first.delta]
     sizes = {"n": len(DIAMOND.nodes), "m": len(DIAMOND.arcs)}
     hidden, largest = dual("diamond", STUCK).trapped(), f"nested-{LAYERS[-1]}"
     return {
+        "loosen": Scene(
+            "loosen",
+            {"prices": MIXED, "deltas": deltas, "arcs": (AC, BC, AB), "goal": 1},
+            {"goal": 1},
+        ),
         "delta": Scene(
             "widen",
             {**sliding, "cut": steep.cut},
@@ -270,6 +277,11 @@ def _scaling() -> dict[str, Scene]:
             "halving",
             {"prices": first.prices, "delta": first.delta, "answer": first.cut},
             {**sizes, "old": 2 * first.delta, "new": first.delta},
+        ),
+        "knot": Scene(
+            "knot",
+            {"moves": phase[:2], "flow": dual("diamond").trapped(first.delta).flow},
+            {"delta": first.delta},
         ),
         "ties": Scene("ties", {"moves": phase}, sizes),
         "stop": Scene(

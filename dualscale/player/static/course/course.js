@@ -192,6 +192,7 @@ export class Course {
       chapter: chapter + 1,
       screen: index + 1,
       scene: screen.id,
+      begun: this.attempt.hasBegun,
       done: isDone,
     });
   }

@@ -1,7 +1,7 @@
 /**
  * The scenes in which the reader chooses a set of nodes.
  *
- * @import {Line} from "./panels.js"
+ * @import {Line, Series} from "./panels.js"
  * @import {Move, Point, View} from "./types.js"
  */
 import { crossing, Dual, direction } from "./arithmetic.js";
@@ -115,15 +115,27 @@ export class Slope extends Lift {
     const points = rises.map((rise) => [rise, this.start.raised(this.cut, rise).objective]);
     const [least, most] = [Math.min, Math.max].map((end) => end(...points.map(([, y]) => y)));
     const ticks = Array.from({ length: most - least + 1 }, (_, step) => least + step);
+    const { epsilon } = this.start.firstBend(this.cut);
+    /** @type {Series[]} */
+    const series = [
+      {
+        points: points.slice(0, this.furthest + 1),
+        tone: "accent",
+        dot: points[this.rise],
+        isDotted: true,
+      },
+    ];
+    if (this.isDone) {
+      const name = this.say("epsilon_is", { epsilon });
+      const nameAt = /** @type {Point} */ ([epsilon * 0.75, least + 0.15]);
+      series.unshift({ points: [[epsilon, least], points[epsilon]], tone: "faint", name, nameAt });
+    }
     const line = chart(
       { label: this.say("rise"), ticks: rises },
       { label: this.say("objective"), ticks },
-      [{ points: points.slice(0, this.furthest + 1), tone: "accent", dot: points[this.rise] }],
+      series,
     );
-    const lines = sum(
-      { label: this.say("value"), value: this.value, ref: "mark:set" },
-      { label: this.say("objective"), value: this.dual.objective, isTotal: true },
-    );
+    const lines = sum({ label: this.say("objective"), value: this.dual.objective, isTotal: true });
     const handles = this.cut.map((node) => ({ key: `node:${node}`, drags: true }));
     return this.withAllowedLoads(line + lines + this.slider, handles);
   }

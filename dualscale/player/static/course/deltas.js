@@ -2,12 +2,14 @@
  * The scenes in which the reader changes δ.
  *
  * @import {Series} from "./panels.js"
- * @import {Move, Point, Row, View} from "./types.js"
+ * @import {ArcLook, Move, Point, Row, View} from "./types.js"
  */
 import { direction } from "./arithmetic.js";
-import { button, chart, gauge, slider, sum } from "./panels.js";
+import { button, chart, gauge, ranges, slider, sum } from "./panels.js";
 import { Scene, slide } from "./scene.js";
 import { show, signed } from "./words.js";
+
+const BAND_PER_DELTA = 14;
 
 class Blurred extends Scene {
   /** @type {number} */
@@ -19,15 +21,26 @@ class Blurred extends Scene {
 
   /** The δ-bound of a crossing arc that counts toward X's value. @param {number} arc @returns {Row[]} */
   limitRows(arc) {
-    const [least, most] = this.dual.bounds(arc, this.delta);
-    const leaves = direction(this.network.arcs[arc], this.cut) > 0;
-    return [{ text: this.say(leaves ? "at_most" : "at_least", { load: leaves ? most : least }) }];
+    const end = direction(this.network.arcs[arc], this.cut) > 0 ? 1 : 0;
+    const [sharp, blurred] = [0, this.delta].map((delta) => this.dual.bounds(arc, delta)[end]);
+    // 3 + 1/8 shows δ at work, where 25/8 would hide it.
+    const slack = `${end ? "+" : "−"} ${show(Math.abs(blurred - sharp))}`;
+    const load = sharp && this.delta ? `${show(sharp)} ${slack}` : blurred;
+    return [{ text: this.say(end ? "at_most" : "at_least", { load }) }];
+  }
+
+  /** A band that grows with δ. @param {ArcLook} look @returns {ArcLook} */
+  blurred(look) {
+    return { ...look, band: "band", bandWidth: BAND_PER_DELTA * this.delta };
   }
 
   /** @param {string} panel @returns {View} */
   withLimits(panel) {
     const view = this.map(
-      (arc) => this.byCapacity(arc, this.limitRows(arc)),
+      (arc) => {
+        const look = this.byCapacity(arc, this.limitRows(arc));
+        return this.crosses(arc) ? this.blurred(look) : look;
+      },
       (node) => ({ rows: this.supplyRows(node) }),
     );
     return { ...view, panel };
@@ -75,6 +88,41 @@ export class Widen extends Blurred {
   }
 }
 
+/** The δ-bounds of one arc of each kind. */
+export class Loosen extends Widen {
+  get isDone() {
+    return this.delta >= this.setup.goal;
+  }
+
+  /** @returns {Iterable<Move>} */
+  demo() {
+    return slide("delta", 0, this.setup.goal, this.deltas[1]);
+  }
+
+  view() {
+    const { say, dual, delta } = this;
+    const text = (/** @type {number} */ arc) => {
+      const [least, most] = dual.bounds(arc, delta);
+      return least < most ? say("range", { least, most }) : this.allowedRow(arc).text;
+    };
+    const bars = this.setup.arcs.map((/** @type {number} */ arc) => ({
+      label: this.arcName(arc),
+      value: text(arc),
+      ref: `arc:${arc}`,
+      tone: this.byReducedCost(arc).rows?.[0].tone,
+      sharp: dual.bounds(arc),
+      blurred: dual.bounds(arc, delta),
+    }));
+    const widest = Math.max(...this.deltas);
+    const scale = [-widest, Math.max(...this.network.arcs.map(({ upper }) => upper)) + widest];
+    const view = this.map(
+      (arc) => this.blurred(this.byReducedCost(arc, { text: text(arc) })),
+      () => ({}),
+    );
+    return { ...view, panel: ranges(scale, bars) + this.slider };
+  }
+}
+
 const SET_TONES = ["zero", "good", "accent"];
 
 /** δ shrinks, and the picture shades the most positive cut. */
@@ -93,7 +141,7 @@ export class Narrow extends Widen {
 
   demo() {
     const last = this.setup.cuts.findLastIndex((/** @type {number[]} */ cut) => cut.length);
-    return slide("delta", this.delta, this.deltas[last - 1], this.deltas[1]);
+    return slide("delta", this.delta, this.deltas[last], this.deltas[1]);
   }
 
   view() {

@@ -51,10 +51,7 @@ export function drawNetwork(network, view, layout, ground) {
         ${moved(layout.labels[arc])}><rect x="${-width / 2}" y="${-height / 2}" width="${width}"
         height="${height}" rx="6"/>${lines(rows)}${isTicked ? tick([width / 2, -height / 2]) : ""}</g>`;
     }),
-    nodes.map(
-      ({ rows = [] }, node) =>
-        `<g class="ds-node-caption" ${moved(layout.captions[node])}>${lines(rows)}</g>`,
-    ),
+    nodes.map(({ rows = [] }, node) => `<g ${moved(layout.captions[node])}>${lines(rows)}</g>`),
   ];
   return layers.map((layer) => `<g>${layer.join("")}</g>`).join("");
 }
@@ -113,7 +110,11 @@ function halo({ arcs }, cut, { nodes, curves, radius }) {
  * @param {Point[]} curve
  * @param {string} references
  */
-function arrow({ stroke, width = WIDTHS[stroke], isFaint, band }, curve, references) {
+function arrow(
+  { stroke, width = WIDTHS[stroke], isFaint, band, bandWidth = 22 },
+  curve,
+  references,
+) {
   if (stroke === "hidden") return "<g></g>";
   const [size, tip] = [8 + 1.8 * width, curve[curve.length - 1]];
   const shaft = curve.filter((at, index) => !index || distance(at, tip) > size);
@@ -126,7 +127,7 @@ function arrow({ stroke, width = WIDTHS[stroke], isFaint, band }, curve, referen
   ];
   const line = path([...shaft, behind(size * 0.7)]);
   return `<g class="ds-arc ds-${stroke}${isFaint ? " ds-faint" : ""}" ${references}>
-    <path class="ds-light ds-${band ?? "unbanded"}" d="${path(curve)}"/>
+    <path class="ds-light ds-${band ?? "unbanded"}" style="--band: ${bandWidth}px" d="${path(curve)}"/>
     <path class="ds-shaft" stroke-width="${width}" d="${line}"/>
     <path class="ds-units" stroke-width="${width * 0.5}" d="${line}"/>
     <path class="ds-head" d="${path([tip, behind(size, 0.38), behind(size, -0.38)])}Z"/></g>`;

@@ -210,7 +210,9 @@ export class Mirror extends Scene {
     const links = Object.entries(RUNS).map(([algorithm, label]) =>
       link(`./?sample=first-lesson&amp;algorithm=${algorithm}`, say(label)),
     );
-    const runs = this.surroundings.isOffline ? say("watch_offline") : say("watch") + links.join("");
+    const runs = this.surroundings.isOffline
+      ? say("watch_offline")
+      : `<span>${say("watch")}</span>${links.join("")}`;
     return {
       sheet: `<table class="ds-mirror"><thead><tr><td></td><th scope="col">${say("mirror_cycles")}</th>
         <th scope="col">${say("mirror_cuts")}</th></tr></thead><tbody>${rows.join("")}</tbody></table>

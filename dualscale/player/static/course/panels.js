@@ -60,6 +60,25 @@ export function slider(key, label, { value, min = 0, max, step = 1 }) {
 }
 
 /**
+ * The loads that arcs may carry, as bars on one scale.
+ * @param {number[]} scale  its two ends
+ * @param {{label: string, value: string, ref: string, tone: string, sharp: number[],
+ *   blurred: number[], load?: number}[]} arcs  the bounds without δ and with it
+ */
+export function ranges([least, most], arcs) {
+  const share = (/** @type {number} */ load) => (100 * (load - least)) / (most - least);
+  /** @type {(kind: string, ends: number[]) => string} */
+  const bar = (kind, [from, to]) =>
+    `<i class="ds-${kind}" style="left: ${share(from)}%; right: ${100 - share(to)}%"></i>`;
+  const rows = arcs.map(
+    ({ label, value, ref, tone, sharp, blurred, load }) => `<div class="ds-range" data-ref="${ref}">
+      <span>${label}</span><div style="color: var(--ds-${tone})">${bar("blurred", blurred)}
+      ${load === undefined ? bar("sharp", sharp) : bar("load", [load, load])}</div><b>${value}</b></div>`,
+  );
+  return `<div class="ds-ranges">${rows.join("")}</div>`;
+}
+
+/**
  * @typedef {object} Series
  * @property {Point[]} points
  * @property {string} tone  a palette role
@@ -67,6 +86,7 @@ export function slider(key, label, { value, min = 0, max, step = 1 }) {
  * @property {string} [name]  written at the first point or, with `nameAt`, there
  * @property {Point} [nameAt]
  * @property {boolean} [isBars]
+ * @property {boolean} [isDotted]  with a small dot on every point
  *
  * @typedef {{label: string, ticks: number[]}} Axis  its first and last ticks are its ends
  */
@@ -99,12 +119,13 @@ export function chart(across, up, series) {
     `<text class="ds-start" y="12">${plain(up.label)}</text>`,
     `<text x="${(width + left - right) / 2}" y="${height - 3}">${plain(across.label)}</text>`,
   ];
-  const marks = series.map(({ points, tone, dot, name, nameAt = points[0], isBars }) => {
+  const marks = series.map(({ points, tone, dot, name, nameAt = points[0], isBars, isDotted }) => {
     const line = isBars
       ? points.map(([at, value]) => `M${x(at)} ${y(0)}V${y(value)}`).join("")
       : `M${points.map(([at, value]) => `${x(at)} ${y(value)}`).join("L")}`;
+    const dots = points.map(([at, value]) => `<circle cx="${x(at)}" cy="${y(value)}" r="2.6"/>`);
     return `<g class="ds-series${isBars ? " ds-bars" : ""}" style="color: var(--ds-${tone})">
-      <path d="${line}"/>${dot ? `<circle cx="${x(dot[0])}" cy="${y(dot[1])}" r="4.5"/>` : ""}
+      <path d="${line}"/><g>${isDotted ? dots.join("") : ""}</g>${dot ? `<circle cx="${x(dot[0])}" cy="${y(dot[1])}" r="4.5"/>` : ""}
       ${name ? `<text x="${x(nameAt[0])}" y="${y(nameAt[1])}">${name}</text>` : ""}</g>`;
   });
   return `<svg class="ds-course-chart" viewBox="0 0 ${width} ${height}" aria-hidden="true"

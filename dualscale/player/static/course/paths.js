@@ -248,12 +248,30 @@ export class Push extends Tracing {
 
   /** @param {number} arc @returns {ArcLook} */
   byRoom(arc) {
-    const load = { text: show(this.loads[arc]), isLarge: true };
-    return { ...this.byReducedCost(arc), rows: [load, this.allowedRow(arc)] };
+    const [least, most] = this.limits(arc);
+    const rows = [
+      { text: this.say("carries", { load: this.loads[arc] }), isLarge: true },
+      { text: this.say(least < most ? "may_be" : "must_be", { least, most }), tone: "muted" },
+    ];
+    return { ...this.byReducedCost(arc), rows };
   }
 
+  /** Each node's supply, plus what comes in, minus what goes out. */
   get panel() {
-    return sum({ label: this.say("surplus_left"), value: this.left, isTotal: true });
+    const { names, supplies, arcs } = this.network;
+    /** @type {(end: "head" | "tail", node: number) => number} */
+    const carried = (end, node) => total(this.loads.filter((_, arc) => arcs[arc][end] === node));
+    const lines = this.surpluses.map((units, node) => ({
+      label: names[node],
+      working: `${show(supplies[node])} + ${carried("head", node)} − ${carried("tail", node)}`,
+      value: signed(units),
+      ref: `node:${node}`,
+    }));
+    return sum({ label: "", working: this.say("balance"), value: "" }, ...lines, {
+      label: this.say("surplus_left"),
+      value: this.left,
+      isTotal: true,
+    });
   }
 
   view() {

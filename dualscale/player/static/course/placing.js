@@ -11,10 +11,11 @@
 export const TEXT = { small: 14, large: 18, gap: 2 };
 // The room around the range of heights: for the axis at the left, and the supplies below.
 const MARGINS = {
-  wide: { left: 76, right: 44, top: 40, bottom: 66 },
-  tall: { left: 54, right: 28, top: 38, bottom: 58 },
+  wide: { left: 76, right: 44, top: 46, bottom: 66 },
+  tall: { left: 54, right: 28, top: 42, bottom: 60 },
   narrow: { left: 54, right: 28, top: 24, bottom: 44 },
 };
+const HANDLE_RING = 7; // a caption keeps clear of the ring around a node that can be pressed
 const BENDS = [0, 20, 35, 50, 65, 80].flatMap((bend) => [-bend, bend]);
 const ALONG = [10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16]; // indexes into a curve, middle first
 const SIDES = [-90, 90, 0, 180, -45, -135, 45, 135].map((degrees) => (degrees * Math.PI) / 180);
@@ -175,8 +176,8 @@ function labelPlaces(curve, size) {
  */
 function captionPlaces([x, y], size, { radius, width }) {
   return SIDES.map((angle) => {
-    const across = x + Math.round(Math.cos(angle)) * (radius + 3 + size.width / 2);
-    const down = y + Math.sin(angle) * (radius + 3 + size.height / 2);
+    const across = x + Math.round(Math.cos(angle)) * (radius + HANDLE_RING + size.width / 2);
+    const down = y + Math.sin(angle) * (radius + HANDLE_RING + size.height / 2);
     const inside = Math.min(Math.max(across, size.width / 2), width - size.width / 2);
     return { at: [inside, down], ...size };
   });

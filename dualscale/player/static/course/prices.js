@@ -43,6 +43,15 @@ class Prices extends Scene {
     return { ...view, handles: this.handles, panel };
   }
 
+  /** A bill in two parts. @param {number[]} loads @returns {Line[]} */
+  halves(loads) {
+    const { carrierBill } = this.dual;
+    return [
+      { label: this.say("supplies_by_prices"), value: carrierBill },
+      { label: this.say("reduced_by_loads"), value: signed(this.dual.bill(loads) - carrierBill) },
+    ];
+  }
+
   /** A bill's terms. @param {number[]} loads @returns {Line[]} */
   billLines(loads) {
     const { carrierBill, reduced } = this.dual;
@@ -179,12 +188,13 @@ export class FlowBill extends Prices {
 
   view() {
     const { say, dual, loads } = this;
-    const onArcs = dual.bill(loads) - dual.carrierBill;
-    const lines = sum(
-      { label: say("supplies_by_prices"), value: dual.carrierBill },
-      { label: say("reduced_by_loads"), value: signed(onArcs) },
-      { label: say("flow_bill"), value: dual.bill(loads), isTotal: true, ref: "mark:flow" },
-    );
+    const bill = {
+      label: say("flow_bill"),
+      value: dual.bill(loads),
+      isTotal: true,
+      ref: "mark:flow",
+    };
+    const lines = sum(...this.halves(loads), bill);
     return {
       ...this.heights((arc) => this.byReducedCost(arc, this.loadRow(arc))),
       handles: this.handles,
@@ -200,7 +210,7 @@ export class Climb extends Prices {
   }
 
   view() {
-    return this.withBestLoads(this.gauge());
+    return this.withBestLoads(sum(...this.halves(this.dual.leastLoads)) + this.gauge());
   }
 }
 

@@ -15,7 +15,7 @@
  * @property {number[]} stoppers
  */
 import { Dual } from "./arithmetic.js";
-import { button, chart, slider, sum } from "./panels.js";
+import { button, chart, ranges, slider, sum } from "./panels.js";
 import { Scene, slide } from "./scene.js";
 import { show } from "./words.js";
 
@@ -74,10 +74,16 @@ export class Replay extends Scene {
     const points = climb([...raises, move].map(({ objective }) => objective));
     const [top, length] = [moves[moves.length - 1].objective, (setup.rival ?? moves).length - 1];
     /** @type {Series[]} */
-    const series = [{ points, tone: "accent", dot: points[points.length - 1] }];
+    const series = [{ points, tone: "accent", dot: points[points.length - 1], isDotted: true }];
     if (setup.rival) {
-      const nameAt = /** @type {Point} */ ([length * 0.6, top * 0.6]);
-      series.unshift({ points: climb(setup.rival), tone: "muted", name: say("hassin"), nameAt });
+      const nameAt = /** @type {Point} */ ([length * 0.7, top * 0.6]);
+      series.unshift({
+        points: climb(setup.rival),
+        tone: "muted",
+        name: say("hassin"),
+        nameAt,
+        isDotted: true,
+      });
     }
     const line = chart(
       { label: say("raises"), ticks: [0, length / 2, length] },
@@ -97,34 +103,84 @@ export class Replay extends Scene {
 export class Ties extends Replay {
   dual = new Dual(this.network, this.move.prices);
 
-  get tied() {
-    return this.raises.flatMap(({ stoppers }) => stoppers);
+  /** The arcs that so many raises tie. @param {number} raises */
+  tied(raises) {
+    return this.moves.slice(0, raises).flatMap(({ stoppers }) => stoppers);
   }
 
-  get groups() {
+  /** @param {number} raises */
+  groups(raises) {
     let groups = this.network.names.map((_, node) => [node]);
-    for (const { tail, head } of this.tied.map((arc) => this.network.arcs[arc])) {
+    for (const { tail, head } of this.tied(raises).map((arc) => this.network.arcs[arc])) {
       const joined = groups.filter((group) => group.includes(tail) || group.includes(head));
       groups = [joined.flat().sort(), ...groups.filter((group) => !joined.includes(group))].sort();
     }
-    return groups;
+    return groups
+      .map(
+        (group) =>
+          `<i class="ds-group">${group.map((node) => this.network.names[node]).join("")}</i>`,
+      )
+      .join("");
   }
 
   view() {
-    const { say, move, tied } = this;
-    const groups = this.groups.map((group) => `<i class="ds-group">${this.setName(group)}</i>`);
+    const { say, move, at } = this;
     /** @type {(arc: number) => ArcLook} */
     const look = (arc) => ({
       ...this.byReducedCost(arc),
-      ...(tied.includes(arc) && { band: "band", isFaint: false }),
+      ...(this.tied(at).includes(arc) && { band: "band", isFaint: false }),
       ...(move.stoppers.includes(arc) && { band: "glow", marks: ["stopper"] }),
     });
-    const lines = sum(
-      { label: say("delta"), value: move.delta },
-      { label: say("trapped"), value: move.trapped, ref: "mark:set" },
-      { label: say("groups"), value: groups.join(""), isTotal: true },
+    const rows = this.moves.map(({ trapped }, raises) => {
+      const cells = raises > at ? ["", ""] : [show(trapped), this.groups(raises)];
+      return `<tr><td>${raises}</td><td>${cells.join("</td><td>")}</td></tr>`;
+    });
+    const heads = ["raises", "trapped", "groups"].map((key) => `<th scope="col">${say(key)}</th>`);
+    const log = `<table class="ds-log"><tr>${heads.join("")}</tr>${rows.join("")}</table>`;
+    return this.replayed(look, log);
+  }
+}
+
+/** One raise, and the room that it gives to the arc that sets ε. */
+export class Knot extends Replay {
+  dual = new Dual(this.network, this.move.prices);
+
+  act() {
+    super.act();
+    this.cut = [];
+  }
+
+  /** @returns {View} */
+  view() {
+    const { say, isDone } = this;
+    const [{ delta, prices, stoppers }] = this.moves;
+    const [knot] = stoppers;
+    const load = this.setup.flow[knot];
+    const [before, now] = [new Dual(this.network, prices), this.dual].map((dual) =>
+      dual.bounds(knot, delta),
     );
-    return this.replayed(look, lines);
+    /** @type {(label: string, ends: number[], tone: string) => Parameters<typeof ranges>[1][0]} */
+    const range = (label, [least, most], tone) => {
+      const [value, blurred] = [say("range", { least, most }), [least, most]];
+      return { label: say(label), value, ref: `arc:${knot}`, tone, sharp: [], blurred, load };
+    };
+    const scale = [-delta, this.network.arcs[knot].upper + delta];
+    const bars = [range("before", before, "muted"), range("now", now, isDone ? "zero" : "muted")];
+    const room = sum(
+      { label: say("room_less"), value: load - now[0] },
+      { label: say("room_more"), value: now[1] - load },
+    );
+    const rows = [
+      { text: say("carries", { load }), isLarge: true },
+      { text: say("may_be", { least: now[0], most: now[1] }) },
+    ];
+    return this.replayed(
+      (arc) =>
+        arc === knot
+          ? { ...this.byReducedCost(arc), rows, band: isDone ? "band" : "glow" }
+          : { ...this.byReducedCost(arc), rows: [] },
+      ranges(scale, bars) + room,
+    );
   }
 }
 

@@ -1,10 +1,10 @@
 /** @import {Scene} from "./scene.js" */
 import { Cancel, Count, Gain, Halving, Lift, Slope } from "./cuts.js";
-import { Hide, Narrow, Widen } from "./deltas.js";
+import { Hide, Loosen, Narrow, Widen } from "./deltas.js";
 import { Check, Mirror, MoreRoom, MoreSupply, Still, Summary, Widths } from "./meaning.js";
 import { Cycle, LastUnit, Push, Reach, Routes, Surpluses } from "./paths.js";
 import { BestBill, Carrier, Climb, FlowBill, Greedy, Loads, OneArc, OneAtATime } from "./prices.js";
-import { Grow, Replay, Ties } from "./runs.js";
+import { Grow, Knot, Replay, Ties } from "./runs.js";
 
 /**
  * The class for each kind of scene that lesson/course/scenes.py names.
@@ -29,9 +29,11 @@ export const SCENES = {
   replay: Replay,
   grow: Grow,
   gain: Gain,
+  loosen: Loosen,
   widen: Widen,
   narrow: Narrow,
   halving: Halving,
+  knot: Knot,
   ties: Ties,
   hide: Hide,
   check: Check,

@@ -50,6 +50,7 @@
  * @property {boolean} [isFaint]
  * @property {boolean} [isTicked]
  * @property {"glow" | "band"} [band]  a broad stripe under it
+ * @property {number} [bandWidth]
  * @property {string[]} [marks]  the references that light it up, besides its own
  *
  * @typedef {{rows?: Row[], isMarked?: boolean}} NodeLook
