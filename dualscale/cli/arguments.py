@@ -16,7 +16,7 @@ _COMMANDS = {
     "solve": "print the optimal flow and its proof",
     "trace": "print each step of the run",
     "convert": "write the problem as .json, .min, .csv, .xlsx or .graphml",
-    "export": "write the run as .html (the player), .tex (slides), .csv (the table) or .svg",
+    "export": "write the run as .html (player), .tex (slides), .csv, .svg, .png or .gif",
     "worksheet": "write exercises and their solutions as .html or .tex",
     "course": "write the course as one .html file that works offline",
 }
@@ -72,24 +72,9 @@ def _command_parser(name: str) -> ArgumentParser:
     if name == "solve":
         parser.add_argument("--csv", metavar="OUT", help="also write the solution to this CSV file")
     if name == "export":
-        parser.add_argument(
-            "--steps", metavar="FROM:TO", help="only these steps, both included, from 0"
-        )
-        parser.add_argument(
-            "--handout", action="store_true", help="make the .html or .tex file a handout to print"
-        )
+        exporting.add_export_arguments(parser)
     if name == "worksheet":
-        parser.add_argument(
-            "--seed",
-            type=int,
-            default=1,
-            metavar="N",
-            help="the first exercise's seed (default: 1)",
-        )
-        parser.add_argument(
-            "--count", type=int, default=1, metavar="N", help="how many exercises (default: 1)"
-        )
-        parser.add_argument("--level", type=int, choices=(1, 2, 3), default=2, help="default: 2")
+        exporting.add_worksheet_arguments(parser)
     elif name != "course":
         add_reading(parser, "+")
     return parser

@@ -1,33 +1,52 @@
 """The commands that write a lesson to a file."""
 
-from argparse import Namespace
-from functools import partial
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
 
 from dualscale.cli.console import exit_status, extension_of, progress_bar, write_file
 from dualscale.cli.reading import load_problem
-from dualscale.errors import InputError
+
+
+def add_export_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--steps",
+        metavar="FROM:TO",
+        help="only these steps, both included, from 0; a .png or .svg shows the last of them",
+    )
+    parser.add_argument(
+        "--view",
+        default="map",
+        metavar="V",
+        help="map, heights, surplus, tableau or tables (default: map)",
+    )
+    parser.add_argument(
+        "--handout", action="store_true", help="make the .html or .tex file a handout to print"
+    )
+
+
+def add_worksheet_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--seed", type=int, default=1, metavar="N", help="the first exercise's seed (default: 1)"
+    )
+    parser.add_argument(
+        "--count", type=int, default=1, metavar="N", help="how many exercises (default: 1)"
+    )
+    parser.add_argument("--level", type=int, choices=(1, 2, 3), default=2, help="default: 2")
 
 
 def export(options: Namespace) -> int:
-    from dualscale.export import printed
-    from dualscale.export.standalone import standalone
+    from dualscale.export.catalogue import EXPORTS
     from dualscale.lesson.walkthrough import Walkthrough
 
-    writers: dict[str, Any] = {
-        ".html": standalone,
-        ".tex": printed.slides,
-        ".csv": printed.iteration_csv,
-        ".svg": printed.picture,
+    is_handout = options.handout or Path(options.output).stem.lower().endswith(".handout")
+    writers = {
+        Path(name).suffix: writer
+        for name, writer in EXPORTS.items()
+        if name.startswith("handout.") == is_handout
     }
-    if options.output.lower().endswith(".png"):
-        raise InputError("For a PNG, use Export in the player. Here, end the name in .svg.")
-    if options.handout or Path(options.output).stem.lower().endswith(".handout"):
-        writers = {f".{kind}": partial(printed.handout, language=kind) for kind in ("html", "tex")}
     writer = writers[extension_of(options, writers)]
     walk = Walkthrough(load_problem(options), options.algorithm)
-    write_file(options.output, *writer(walk, options.steps, progress_bar))
+    write_file(options.output, *writer(walk, options.steps, progress_bar, options.view))
     return exit_status(walk.solution) if walk.solution else 0
 
 

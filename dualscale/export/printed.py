@@ -1,61 +1,59 @@
 """A run on slides, on paper, and as a table."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from dualscale.engine.kinds import Kind
 from dualscale.engine.steps import Step
+from dualscale.export.pictures import Illustrator
 from dualscale.export.selection import Exported, Progress, most_steps, select
 from dualscale.export.templating import render
 from dualscale.figures.charts import timeline
 from dualscale.figures.drawing import HALF, WIDE, Drawing
-from dualscale.figures.network.views import NetworkViews
 from dualscale.figures.render import latex
-from dualscale.figures.render.svg import svg
+from dualscale.figures.render.captions import legend_in_words
 from dualscale.formats.delimited import write_rows
 from dualscale.lesson import narration
 from dualscale.lesson.explanations import Explanation
 from dualscale.lesson.iterations import exact_rows, shown_rows
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.text.numbers import price
-from dualscale.text.rich import Text, literal
+from dualscale.text.rich import Text
+
+Rows = list[list[str]]
+_FEW_NODES = 9  # these fit a narrower canvas, which prints with larger text
+_ROWS_ON_A_SLIDE, _ROWS_IN_A_BLOCK = 14, 16
 
 
 class Figure(NamedTuple):
-    """A step, as print shows it."""
+    """A step, as print shows it. `progress` is empty where the algorithm has no number yet."""
 
     number: int
     context: str
     explanation: Explanation
     drawing: Drawing
     legend: Text
-    objective: str
+    progress: str
 
 
-def figure_of(walk: Walkthrough, views: NetworkViews, index: int) -> Figure:
-    # A narrower canvas gives larger text, where the graph has room on it.
-    is_small = len(walk.problem.nodes) <= 9 and views.plan(HALF).is_roomy
-    drawing = views.map(walk.snapshot(index), HALF if is_small else WIDE)
-    styles = {
-        "positive": "dashed: ",
-        "zero": "thin: ",
-        "negative": "thick: ",
-        "flow": "thick: ",
-        "unused": "dashed: ",
-        "cut": "shaded: ",
-    }
-    keys = [key for key in drawing.legend if key[0] != "hover"]
-    legend = [
-        span
-        for swatch, text in keys
-        for span in (*literal(styles.get(swatch, "")), *text, *literal("; "))
-    ]
-    objective = price(walk.progress(index))
-    context, explanation = narration.context(walk, index), narration.tell(walk, index)
-    return Figure(index, context, explanation, drawing, tuple(legend[:-1]), objective)
+def figure_of(illustrator: Illustrator, index: int) -> Figure:
+    walk = illustrator.walk
+    is_small = len(walk.problem.nodes) <= _FEW_NODES and illustrator.views.plan(HALF).is_roomy
+    drawing = illustrator.draw(index, HALF if is_small else WIDE)
+    has_progress = index > 0 and not walk.has_no_optimum
+    return Figure(
+        index,
+        narration.context(walk, index),
+        narration.tell(walk, index),
+        drawing,
+        legend_in_words(drawing),
+        price(walk.progress(index)) if has_progress else "",
+    )
 
 
-def table_of(walk: Walkthrough, steps: range) -> list[list[str]]:
+def table_of(walk: Walkthrough, steps: range) -> Rows:
     """The iterations for a reader, under a header."""
     return shown_rows(walk.algorithm.columns(walk.problem), _iterations(walk, steps))
 
@@ -63,6 +61,14 @@ def table_of(walk: Walkthrough, steps: range) -> list[list[str]]:
 def _iterations(walk: Walkthrough, steps: Iterable[int]) -> Iterator[Step]:
     scenes = (walk.scenes[index] for index in steps)
     return (step for kind, step in scenes if kind == walk.algorithm.result_kind)
+
+
+def _in_blocks(table: Rows, most: int) -> list[Rows]:
+    """The table in even parts under its header, so that no page is left with a row or two."""
+    header, *rows = table
+    count = math.ceil(len(rows) / most)
+    ends = [len(rows) * part // (count or 1) for part in range(count + 1)]
+    return [[header, *rows[start:end]] for start, end in pairwise(ends)]
 
 
 def document(template: str, **values: Any) -> Exported:
@@ -78,44 +84,48 @@ def document(template: str, **values: Any) -> Exported:
 
 
 def _run_document(
-    template: str, walk: Walkthrough, steps: range, shown: list[int], progress: Progress
+    template: str, walk: Walkthrough, steps: range, figures: Sequence[Figure], most_rows: int
 ) -> Exported:
-    views = NetworkViews(walk.problem)
+    """Steps without an iteration get no table and no chart."""
+    tables = _in_blocks(table_of(walk, steps), most_rows)
     return document(
         template,
         title=walk.problem.title or "Your graph",
         algorithm=walk.algorithm,
-        figures=[figure_of(walk, views, index) for index in progress(shown)],
-        stairs=timeline.timeline(walk, steps).drawing,
-        table=table_of(walk, steps),
+        figures=figures,
+        stairs=timeline.timeline(walk, steps).drawing if tables else None,
+        tables=tables,
     )
 
 
-def slides(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:
-    chosen = select(walk, steps, most_steps(walk, 20_000))
-    return _run_document("slides.tex", walk, chosen, list(chosen), progress)
+def slides(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
+) -> Exported:
+    """Beamer slides, one for each step."""
+    illustrator, chosen = Illustrator(walk, view), select(walk, steps, most_steps(walk, 20_000))
+    figures = [figure_of(illustrator, index) for index in progress(chosen)]
+    return _run_document("slides.tex", walk, chosen, figures, _ROWS_ON_A_SLIDE)
 
 
 def handout(
-    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, language: str = "html"
+    walk: Walkthrough,
+    steps: str | None = None,
+    progress: Progress = iter,
+    view: str = "map",
+    language: str = "html",
 ) -> Exported:
-    chosen = select(walk, steps, most_steps(walk, 60_000))
+    """A picture for each iteration. `language` is html or tex."""
+    illustrator, chosen = Illustrator(walk, view), select(walk, steps, most_steps(walk, 60_000))
     on_paper = Kind.PROBLEM, walk.algorithm.picture_kind, Kind.DONE
-    shown = [index for index in chosen if walk.scenes[index].kind in on_paper]
-    return _run_document(f"handout.{language}", walk, chosen, shown, progress)
+    shown = [index for index in chosen if walk.scenes[index].kind in on_paper] or [chosen[-1]]
+    figures = [figure_of(illustrator, index) for index in progress(shown)]
+    return _run_document(f"handout.{language}", walk, chosen, figures, _ROWS_IN_A_BLOCK)
 
 
 def iteration_csv(
-    walk: Walkthrough, steps: str | None = None, progress: Progress = iter
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
 ) -> Exported:
+    """The iterations with exact numbers. They are the same in every view."""
     chosen = select(walk, steps, 6_000_000 // (100 + len(walk.problem.nodes)))
     rows = exact_rows(walk.algorithm.columns(walk.problem), _iterations(walk, progress(chosen)))
     return Exported(write_rows(rows))
-
-
-def picture(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:
-    """The last of the chosen steps."""
-    drawing = NetworkViews(walk.problem).map(walk.snapshot(select(walk, steps, 10**6)[-1]))
-    return Exported(
-        svg(drawing).replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1).encode()
-    )

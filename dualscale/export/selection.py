@@ -9,6 +9,9 @@ from dualscale.figures.network.layout import is_dense
 from dualscale.lesson.walkthrough import MOST_SCENES, Walkthrough
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]  # wraps the work, as tqdm does
+# A dash needs a number before it, as "-5" might mean the last five.
+_RANGE = re.compile(r"(?P<first>[0-9]{1,9}|(?=:))(?P<to>\s*[:–-]\s*(?P<last>[0-9]{0,9}))?")
+_OPEN_END = 10**9
 
 
 class Exported(NamedTuple):
@@ -22,16 +25,25 @@ def most_steps(walk: Walkthrough, budget: int) -> int:
     return max(5, budget // (400 + size // 8 if is_dense(walk.problem) else 20 + size))
 
 
-def select(walk: Walkthrough, steps: str | None, most: int) -> range:
-    """The steps of "FROM:TO", both included. Either end may be left out."""
-    ends = re.fullmatch(r"\s*([0-9]{0,9})\s*:\s*([0-9]{0,9})\s*", steps or ":")
+def _ends(steps: str) -> tuple[int, int]:
+    """Both ends of "10:20" or "10-20". Either may be left out of "10:20", and "10" is one step.
+
+    >>> _ends("10-20"), _ends(":20"), _ends(" 7 ")
+    ((10, 20), (0, 20), (7, 7))
+    """
+    ends = _RANGE.fullmatch(steps.strip() or ":")
     if not ends:
-        raise InputError(
-            f"The steps {quoted(steps or '')} are not a range. Write FROM:TO, such as 0:20."
-        )
-    first, last = int(ends[1] or 0), int(ends[2] or 10**9)
+        raise InputError(f"The steps {quoted(steps)} are not a range. Write FROM:TO, such as 0:20.")
+    first = int(ends["first"] or 0)
+    last = int(ends["last"] or _OPEN_END) if ends["to"] else first
     if last < first:
         raise InputError(f"The steps {first}:{last} run backwards. Write {last}:{first}.")
+    return first, last
+
+
+def select(walk: Walkthrough, steps: str | None, most: int) -> range:
+    """The steps that `steps` names, computed. InputError if there are none, or over `most`."""
+    first, last = _ends(steps or "")
     known = len(walk.extend(min(last + 1, first + most + 1)).scenes)
     if first >= known:
         end = "The run ends" if walk.solution else "Only the start of a run is kept, and it ends"

@@ -15,7 +15,9 @@ from dualscale.player.frames import PANELS, Frames
 _SHAPES = ("", "@tall")
 
 
-def standalone(walk: Walkthrough, steps: str | None = None, progress: Progress = iter) -> Exported:
+def standalone(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
+) -> Exported:
     frames = Frames(walk, steps=select(walk, steps, most_steps(walk, 70_000)))
     page = render(
         "player.html",

@@ -6,6 +6,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from dualscale.export.formulas import runs
 from dualscale.figures.drawing import Drawing
 from dualscale.figures.render import latex, svg
 from dualscale.text.rich import Span, as_html
@@ -18,7 +19,13 @@ def _is_text(value: Any) -> bool:
 def _to_html(value: Any) -> Any:
     if isinstance(value, Drawing):
         return Markup(svg.svg(value))
-    return Markup(as_html(value)) if _is_text(value) else value
+    if not _is_text(value):
+        return value
+    pieces = (
+        f'<span class="formula">{as_html(text)}</span>' if is_formula else as_html(text)
+        for is_formula, text in runs(value)
+    )
+    return Markup("".join(pieces))
 
 
 def _to_latex(value: Any) -> str:
@@ -26,7 +33,12 @@ def _to_latex(value: Any) -> str:
         return latex.tikz(value)
     if isinstance(value, Markup):
         return value
-    return latex.text(value) if _is_text(value) else latex.escape(str(value))
+    if not _is_text(value):
+        return latex.escape(str(value))
+    return "".join(
+        rf"\mbox{{{latex.text(text)}}}" if is_formula else latex.text(text)
+        for is_formula, text in runs(value)
+    )
 
 
 @cache

@@ -3,16 +3,52 @@
 from typing import NamedTuple
 
 from dualscale.errors import InputError
+from dualscale.export.pictures import Illustrator
 from dualscale.export.printed import Figure, document, figure_of, table_of
 from dualscale.export.selection import Exported, Progress
-from dualscale.figures.network.views import NetworkViews
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.practice.exercises import LEVELS, different_exercises
 from dualscale.lesson.sums import BOUND_RULES
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.problem import Problem
+from dualscale.text.rich import rich
 
 MOST_EXERCISES = 2_000
+_TASK = rich(
+    "Run dual scaling by hand, and fill in a row for each cut. Start δ as small as the first line "
+    "allows. Of equally positive cuts, take the one with the fewest nodes. At the end, give the "
+    "optimal flow and check that its cost equals the dual objective."
+)
+SYMBOLS = (
+    rich(
+        "An arc runs from its tail to its head. It costs **c** a unit, and carries at least **l** "
+        "and at most **u** units. The number of arcs is **m**."
+    ),
+    rich(
+        "A node has a supply **b**, which is negative for a demand, and a potential **π**. An "
+        "arc’s **reduced cost** is c − π(tail) + π(head)."
+    ),
+    rich(
+        "**δ** is how far a flow may miss. An arc’s **δ-bounds** are {above} if its reduced cost "
+        "is above 0, {zero} at 0, and {below} below 0.",
+        above=BOUND_RULES[1],
+        zero=BOUND_RULES[0],
+        below=BOUND_RULES[-1],
+    ),
+    rich(
+        "A cut **X** is a set of nodes. Its value **D~δ~(X)** is its nodes’ b, plus the lower "
+        "δ-bound of each arc that enters it, minus the upper δ-bound of each arc that leaves it. "
+        "**D(X)** is the same with δ = 0."
+    ),
+    rich(
+        "**ε** is how far π can rise on X before an arc that enters or leaves X has its reduced "
+        "cost come to 0."
+    ),
+    rich(
+        "The **dual objective** is the sum of b · π over the nodes, plus each arc’s reduced cost "
+        "times its l if that cost is above 0, or times its u if it is below 0."
+    ),
+)
 
 
 class Sheet(NamedTuple):
@@ -25,13 +61,14 @@ class Sheet(NamedTuple):
 
 
 def _sheet(problem: Problem, rows: int) -> Sheet:
-    walk, views = Walkthrough(problem).extend(), NetworkViews(problem)
+    walk = Walkthrough(problem).extend()
+    illustrator = Illustrator(walk, "map")
     table = table_of(walk, range(len(walk.scenes)))
     names = [problem.arc_name(arc) for arc in range(len(problem.arcs))]
     return Sheet(
         problem.title,
-        figure_of(walk, views, 0),
-        [figure_of(walk, views, index) for index in walk.find("epsilon", "done")],
+        figure_of(illustrator, 0),
+        [figure_of(illustrator, index) for index in walk.find("epsilon", "done")],
         table,
         [table[0], *[[""] * len(table[0])] * rows],
         [
@@ -54,13 +91,9 @@ def worksheet(
     problems = different_exercises(seed, level)
     sheets = [_sheet(next(problems), LEVELS[level].cuts.stop) for _ in progress(range(count))]
     return document(
-        f"worksheet.{language}", sheets=sheets, algorithm=ALGORITHMS["scaling"], task=_TASK
+        f"worksheet.{language}",
+        sheets=sheets,
+        algorithm=ALGORITHMS["scaling"],
+        task=_TASK,
+        symbols=SYMBOLS,
     )
-
-
-_TASK = (
-    "Run dual scaling by hand, and fill in a row for each cut. Of equally positive cuts, take the "
-    f"smallest. An arc's δ-bounds are {BOUND_RULES[1]} if its reduced cost is above 0, "
-    f"{BOUND_RULES[0]} at 0, and {BOUND_RULES[-1]} below 0. At the end, give the optimal flow "
-    "and check that its cost equals the dual objective."
-)

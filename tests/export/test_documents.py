@@ -35,8 +35,10 @@ ACCENTED = Problem((Node("Zürich–Łódź", 1), Node("[*]--`'\"", -1)), (Arc(0
     "problem", [HOSTILE, ACCENTED, load("unbounded"), random_network(100, 1)], ids=repr
 )
 def test_other_graphs_compile(pdflatex, problem):
-    data, notes = printed.slides(Walkthrough(problem, "max-mean"), ":7")
-    assert pages(pdflatex(data)) >= 4
+    walk = Walkthrough(problem, "max-mean")
+    data, notes = printed.slides(walk, ":7")
+    table_and_chart = 2 * any(index <= 7 for index in walk.find("raise"))
+    assert pages(pdflatex(data)) == 1 + min(8, len(walk.scenes)) + table_and_chart
     assert not notes
     assert pages(pdflatex(printed.handout(Walkthrough(problem), ":9", language="tex").data)) >= 1
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from dualscale.figures.drawing import Drawing, Label, Line, Shape
+from dualscale.figures.drawing import Drawing, Label, Line, Shape, with_key
 from dualscale.figures.palette import LIGHT
 from dualscale.text.rich import Text
 
@@ -70,6 +70,7 @@ def color_definitions() -> str:
 
 def tikz(drawing: Drawing) -> str:
     """One command a line, in points, to be scaled as a whole."""
+    drawing = with_key(drawing)
     width, height = drawing.canvas
     lines = [
         r"\begin{tikzpicture}[x=1pt,y=-1pt,line join=round,inner sep=0pt]",

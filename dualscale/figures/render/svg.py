@@ -1,18 +1,31 @@
-"""A drawing as SVG, for print."""
+"""A drawing as SVG, for print and for pictures."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
-from dualscale.figures.drawing import FONT, Drawing, Label, Line, Shape
+from dualscale.figures.drawing import FONT, Drawing, Label, Line, Shape, with_key
 from dualscale.figures.palette import LIGHT
+from dualscale.text.rich import Span
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def svg(drawing: Drawing) -> str:
+def printable(markup: str) -> str:
+    """The markup without the characters that XML forbids."""
+    return _NOT_IN_XML.sub("\ufffd", markup)
+
+
+def svg(drawing: Drawing, font: str = FONT, stands_alone: bool = False) -> str:
+    """An element for an HTML page or, if it `stands_alone`, a file."""
+    drawing = with_key(drawing)
     parts = [*map(_path, drawing.in_order()), *map(_label, drawing.labels)]
     width, height = drawing.canvas
-    return (
-        f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="{escape(drawing.summary)}" '
-        f'font-family="{FONT}" stroke-linejoin="round">{"".join(parts)}</svg>'
+    namespace = 'xmlns="http://www.w3.org/2000/svg" ' if stands_alone else ""
+    return printable(
+        f'<svg {namespace}viewBox="0 0 {width} {height}" role="img" '
+        f'aria-label="{escape(drawing.summary)}" '
+        f'font-family="{font}" stroke-linejoin="round">{"".join(parts)}</svg>'
     )
 
 
@@ -29,11 +42,15 @@ def _path(path: Line | Shape) -> str:
     return f'<polygon points="{_points(path.points)}" fill="{LIGHT[path.color]}"{stroke}/>'
 
 
+def _span(span: Span) -> str:
+    style = ' font-weight="bold"' if span.bold else ""
+    if span.script:
+        style += f' font-size="80%" baseline-shift="{"sub" if span.script == "sub" else "super"}"'
+    return f"<tspan{style}>{escape(span.text)}</tspan>" if style else escape(span.text)
+
+
 def _label(label: Label) -> str:
-    spans = "".join(
-        f'<tspan font-weight="bold">{escape(span.text)}</tspan>' if span.bold else escape(span.text)
-        for span in label.text
-    )
+    spans = "".join(map(_span, label.text))
     place = f'x="{label.at.real:.1f}" y="{label.at.imag + 0.35 * label.size:.1f}"'
     style = f'font-size="{label.size}" fill="{LIGHT[label.color]}" text-anchor="{label.anchor}"'
     return f"<text {place} {style}>{spans}</text>"

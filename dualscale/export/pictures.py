@@ -1,0 +1,103 @@
+"""A step as SVG or PNG, and a range of steps as a GIF."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from dualscale.errors import Fault, InputError, WayOut, quoted
+from dualscale.export.selection import Exported, Progress, most_steps, select
+from dualscale.figures.drawing import WIDE, Canvas, Drawing
+from dualscale.figures.network.motion import motion, moves
+from dualscale.figures.network.views import NetworkViews
+from dualscale.figures.render import raster
+from dualscale.figures.render.captions import captioned
+from dualscale.figures.render.drawn_tables import draw_tables
+from dualscale.figures.render.svg import svg
+from dualscale.lesson import narration
+from dualscale.lesson.walkthrough import MOST_SCENES, Walkthrough
+
+TABLES = "tables"
+PNG_ZOOM = 2  # sharp on a full HD screen
+_FRAME_SECONDS = 0.04
+_STEP_SECONDS, _LAST_STEP_SECONDS = 1.4, 2.6  # how long a GIF rests on a step
+_MOST_GIF_STEPS = 200  # five minutes
+
+
+class Illustrator:
+    """Draws a walk's steps in one view. InputError if the run lacks that view."""
+
+    def __init__(self, walk: Walkthrough, view: str) -> None:
+        self.walk, self.view, self.views = walk, view, NetworkViews(walk.problem)
+        suitable = [*(known.name for known in self.views.available()), TABLES]
+        names = [name for name in suitable if name not in walk.algorithm.hidden_views]
+        if view not in names:
+            cause = (
+                f"{walk.algorithm.title} has no view {quoted(view)} of this graph. "
+                f"Its views are {', '.join(names)}."
+            )
+            raise InputError(Fault(cause, ways_out=(WayOut("Use the map", {"view": "map"}),)))
+
+    def draw(self, index: int, canvas: Canvas = WIDE) -> Drawing:
+        snapshot = self.walk.snapshot(index)
+        if self.view == TABLES:
+            return draw_tables(snapshot)
+        return self.views.draw(self.view, snapshot, canvas)
+
+
+def _last_chosen(walk: Walkthrough, steps: str | None, view: str) -> Drawing:
+    illustrator = Illustrator(walk, view)
+    return captioned(illustrator.draw(select(walk, steps, MOST_SCENES)[-1]))
+
+
+def _font_notes(drawings: Iterable[Drawing]) -> tuple[str, ...]:
+    lacking = sorted(set[str]().union(*map(raster.without_font, drawings)))
+    if not lacking:
+        return ()
+    return (
+        f"No font on this computer has the characters {quoted(''.join(lacking), 12)}, so they are "
+        "drawn as boxes. Install a font that has them, such as Noto Sans, or export an SVG.",
+    )
+
+
+def svg_picture(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
+) -> Exported:
+    """The last of the chosen steps."""
+    return Exported(svg(_last_chosen(walk, steps, view), stands_alone=True).encode())
+
+
+def png_picture(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
+) -> Exported:
+    """The last of the chosen steps."""
+    drawing = _last_chosen(walk, steps, view)
+    return Exported(raster.png(drawing, PNG_ZOOM), _font_notes([drawing]))
+
+
+def gif_animation(
+    walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
+) -> Exported:
+    """The chosen steps under their headlines, with the motion that the player shows."""
+    illustrator = Illustrator(walk, view)
+    chosen = select(walk, steps, min(_MOST_GIF_STEPS, most_steps(walk, 16_000)))
+    drawings = {index: illustrator.draw(index) for index in chosen}
+    headlines = {index: narration.tell(walk, index).headline for index in chosen}
+    stills = {index: captioned(drawings[index], headlines[index]) for index in chosen}
+    sizes = [still.canvas for still in stills.values()]
+    canvas = Canvas(max(size.width for size in sizes), max(size.height for size in sizes))
+
+    def frames(index: int) -> Iterator[tuple[Drawing, float]]:
+        snapshot = walk.snapshot(index)
+        if index and moves(snapshot, view):
+            animation = motion(snapshot, drawings[index], lambda: illustrator.draw(index - 1))
+            ticks = range(round(animation.seconds / _FRAME_SECONDS))
+            for frame, alike in groupby(animation.frame(at * _FRAME_SECONDS) for at in ticks):
+                yield captioned(frame, headlines[index]), len(list(alike)) * _FRAME_SECONDS
+        yield stills[index], _LAST_STEP_SECONDS if index == chosen[-1] else _STEP_SECONDS
+
+    data = raster.gif(
+        (replace(frame, canvas=canvas), seconds)
+        for index in progress(chosen)
+        for frame, seconds in frames(index)
+    )
+    return Exported(data, _font_notes(stills.values()))
