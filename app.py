@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from dualscale.web.launch import SHELL
-from dualscale.web.routes import routes
+from dualscale.web.launch import SHELL, app_parts
 
-app = st.App(SHELL, routes=routes())
+app = st.App(SHELL, **app_parts())

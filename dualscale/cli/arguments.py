@@ -7,7 +7,7 @@ from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 
 from dualscale import samples
-from dualscale.cli import commands, course, exporting
+from dualscale.cli import commands, course, exporting, serving
 from dualscale.cli.reading import add_reading
 from dualscale.engine.rules import RULES
 from dualscale.errors import InputError, WayOut
@@ -35,21 +35,7 @@ def _app_parser() -> ArgumentParser:
         "exit status: 0 done, 2 bad input or usage, 3 infeasible or unbounded",
         formatter_class=RawDescriptionHelpFormatter,
     )
-    parser.add_argument(
-        "--port", type=int, metavar="N", help="default: the first free one from 8501"
-    )
-    parser.add_argument(
-        "--host",
-        default="127.0.0.1",
-        metavar="H",
-        help="the address to listen on (default: 127.0.0.1)",
-    )
-    parser.add_argument(
-        "--base-path", default="", metavar="PATH", help="serve under this path, behind a proxy"
-    )
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.add_argument("--version", action="store_true", help="print the version")
-    add_reading(parser, "*")
+    serving.add_arguments(parser)
     return parser
 
 
@@ -91,7 +77,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words
     )
     try:
-        module = next(module for module in (course, exporting, commands) if hasattr(module, name))
+        modules = serving, course, exporting, commands
+        module = next(module for module in modules if hasattr(module, name))
         status: int = getattr(module, name)(options)
         sys.stdout.flush()
     except InputError as error:

@@ -1,4 +1,4 @@
-"""The commands that start the app, and that solve, trace and convert a problem."""
+"""The commands that solve, trace and convert a problem."""
 
 import json
 import sys
@@ -9,19 +9,6 @@ from dualscale.cli import report
 from dualscale.cli.console import exit_status, watched, write_file
 from dualscale.cli.reading import load_problem
 from dualscale.engine.loop import solution_of, steps
-
-
-def app(options: Namespace) -> int:
-    if options.version:
-        from importlib.metadata import version
-
-        print(f"dualscale {version('dualscale')}")
-        return 0
-    problem = load_problem(options) if options.files else None
-    from dualscale.web.launch import launch
-
-    launch(problem, options.host, options.port, options.base_path, not options.no_browser)
-    return 0
 
 
 def solve(options: Namespace) -> int:

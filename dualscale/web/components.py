@@ -7,13 +7,14 @@ from typing import Any
 import streamlit as st
 
 from dualscale.figures.palette import PALETTES
-from dualscale.player import STATIC, style_sheets
-from dualscale.web.routes import VERSION
+from dualscale.player import STATIC
+from dualscale.web import assets
 
 
 @cache
 def _bridge() -> Any:
-    source = (STATIC / "shell" / "bridge.js").read_text("utf-8")
+    # The loader is here too, for a host that puts its own front page in place of ours.
+    source = assets.inline_script("loader.js") + (STATIC / "shell" / "bridge.js").read_text("utf-8")
     return st.components.v2.component("dualscale_bridge", js=source, isolate_styles=False)
 
 
@@ -28,11 +29,7 @@ def mount(
 
     What it sends reaches `on_message` before the next run. With `plots` it can use Plotly.
     """
-    folder, _, name = module.partition("/")
-    key = f"ds-{key or name}"
-    needs = [] if folder == "shell" else style_sheets(folder)
-    if plots:
-        needs.append("plotly.min.js")
+    key = f"ds-{key or module.partition('/')[2]}"
 
     def receive() -> None:
         message = st.session_state[key].get("message")
@@ -41,8 +38,8 @@ def mount(
 
     data = {
         "module": module,
-        "needs": needs,
-        "version": VERSION,
+        "needs": assets.needs(module, plots),
+        "version": assets.VERSION,
         "props": {**props, "palettes": PALETTES},
     }
     _bridge()(data=data, key=key, on_message_change=receive)

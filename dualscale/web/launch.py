@@ -1,6 +1,7 @@
 """Starting the server, with settings that keep it local and quiet."""
 
 import os
+import re
 import socket
 import sys
 import threading
@@ -9,13 +10,16 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote, urlsplit
 
 import streamlit as st
+from starlette.middleware import Middleware
+from streamlit import net_util
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.problem import Problem
-from dualscale.web import session
+from dualscale.web import front_page, session
 from dualscale.web.graphs import Graph
 from dualscale.web.routes import routes
 from dualscale.web.theme import THEME
@@ -55,32 +59,97 @@ def _free_port(host: str, wanted: int | None) -> int:
     )
 
 
-def launch(
-    problem: Problem | None, host: str, port: int | None, base_path: str, browser: bool
-) -> None:
-    """Serve until interrupted."""
-    if problem:
-        session.open_on(Graph(problem))
-    port, base_path = _free_port(host, port), base_path.strip("/")
-    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}/{base_path}"
+def _public_parts(url: str) -> tuple[str, str]:
+    """The origin and the path of the address that visitors type."""
+    fault = InputError(
+        f"--public-url {quoted(url)} is not a web address without a query. "
+        "Write it like https://example.edu/flows."
+    )
+    try:
+        parts = urlsplit(url)
+        is_sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        raise fault from None
+    if not is_sound or parts.query or parts.fragment or "@" in parts.netloc or " " in parts.netloc:
+        raise fault
+    return f"{parts.scheme}://{parts.netloc}", parts.path.rstrip("/")
+
+
+def _checked_base_path(text: str) -> str:
+    path = text.strip("/")
+    if path and any(
+        segment in ("", ".", "..") or re.search(r"[?#{}\\]", segment) for segment in path.split("/")
+    ):
+        raise InputError(f"{quoted(text)} cannot be a base path. Write it like course/flows.")
+    return path
+
+
+def _own_address() -> str:
+    host, port = st.get_option("server.address") or "0.0.0.0", st.get_option("server.port")
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    base_path = st.get_option("server.baseUrlPath").strip("/")
+    return f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}/{base_path}"
+
+
+def _forgo_address_look_ups() -> None:
+    """Stop Streamlit from asking an outside service for this machine's address.
+
+    It would do so to judge a WebSocket whose Origin differs from its Host, and has no setting
+    against that. Such an origin is now allowed only if it is local or has been named.
+    """
+    for name in "get_external_ip", "get_internal_ip":
+        setattr(net_util, name, lambda: None)
+
+
+def app_parts(public_url: str | None = None, browser: bool = False) -> dict[str, Any]:
+    """The keyword arguments of `st.App`, however the app is started."""
+    _forgo_address_look_ups()
 
     @asynccontextmanager
-    async def announce(_: st.App) -> AsyncIterator[None]:
+    async def lifespan(_: st.App) -> AsyncIterator[None]:
+        address, host = _own_address(), st.get_option("server.address")
         print(f"dualscale is at {address} (Ctrl+C stops it)", flush=True)
-        if host not in ("127.0.0.1", "localhost", "::1"):
-            print("The app has no sign-in: whoever reaches this port can use it.", file=sys.stderr)
+        if public_url:
+            print(f"Visitors reach it at {public_url}", flush=True)
+        if public_url or host not in ("127.0.0.1", "localhost", "::1"):
+            print("The app has no sign-in: whoever reaches it can use it.", file=sys.stderr)
         if browser:
             threading.Timer(0.3, webbrowser.open, [address]).start()
+        threading.Thread(target=front_page.warm_up, daemon=True).start()
         yield
 
+    return {
+        "routes": routes(),
+        "middleware": [Middleware(front_page.FrontPage)],
+        "lifespan": lifespan,
+    }
+
+
+def launch(
+    problem: Problem | None,
+    host: str,
+    port: int | None,
+    base_path: str | None,
+    browser: bool,
+    public_url: str | None = None,
+) -> None:
+    """Serve until interrupted. Without a base path, that of the public address is used."""
+    origin, public_path = _public_parts(public_url) if public_url is not None else ("", "")
     settings = {
         **SETTINGS,
+        "server.baseUrlPath": _checked_base_path(
+            unquote(public_path) if base_path is None else base_path
+        ),
         "server.address": host,
-        "server.port": port,
-        "server.baseUrlPath": base_path,
-        # Streamlit's own greeting would look up this machine's outside address.
+        "server.port": _free_port(host, port),
+        # Streamlit's own greeting would repeat ours.
         "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
-    st.App(SHELL, routes=routes(), lifespan=announce).run(config=settings)
+    if origin:
+        settings["server.corsAllowedOrigins"] = [origin]
+    if problem:
+        session.open_on(Graph(problem))
+    parts = app_parts(f"{origin}{public_path}/" if origin else None, browser)
+    st.App(SHELL, **parts).run(config=settings)

@@ -1,7 +1,6 @@
 """What the browser fetches past Streamlit: scripts, frames and exports."""
 
 import asyncio
-import hashlib
 import time
 from collections.abc import Callable
 from typing import Any
@@ -9,27 +8,21 @@ from urllib.parse import quote
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import FileResponse, JSONResponse, PlainTextResponse, Response
+from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
+from dualscale.engine.loop import solve
 from dualscale.errors import InputError
 from dualscale.export import printed
 from dualscale.export.course import course_file
 from dualscale.export.selection import Exported
 from dualscale.export.standalone import standalone
 from dualscale.formats import jsonfile
+from dualscale.lesson import answer
 from dualscale.lesson.walkthrough import Walkthrough
-from dualscale.player import STATIC, plotly_bundle
+from dualscale.web import assets, poster
 from dualscale.web.runs import RUNS, Run
 
-_FILES = {
-    **{path.relative_to(STATIC).as_posix(): path for path in STATIC.glob("*/*")},
-    "plotly.min.js": plotly_bundle(),
-}
-# It is part of each file's address, so browsers may keep the files for good.
-VERSION = hashlib.sha256(
-    str([path.stat().st_mtime_ns for path in _FILES.values()]).encode()
-).hexdigest()[:12]
 _EXPORTS: dict[str, Callable[[Walkthrough, str | None], Exported]] = {
     "lesson.html": standalone,
     "slides.tex": printed.slides,
@@ -49,13 +42,12 @@ def _number(request: Request, name: str) -> int:
 
 
 async def _static(request: Request) -> Response:
-    path = _FILES.get(request.path_params["name"])
-    if not path:
-        return PlainTextResponse("No such file.", 404)
-    kind = "text/css" if path.suffix == ".css" else "text/javascript"
-    return FileResponse(
-        path, media_type=kind, headers={"Cache-Control": "max-age=31536000, immutable"}
-    )
+    path = assets.OURS.get(request.path_params["name"])
+    return await assets.response(path, request) if path else PlainTextResponse("No such file.", 404)
+
+
+def _poster(request: Request) -> Response:
+    return HTMLResponse(poster.markup(request.query_params), headers=_PRIVATE)
 
 
 def _outline(run: Run, count: int, seconds: float) -> Response:
@@ -77,9 +69,16 @@ def _parts(run: Run, steps: range, names: list[str]) -> Response:
     return JSONResponse(found, headers=_PRIVATE)
 
 
-def _export(run: Run, name: str, steps: str | None) -> Response:
+def _exported(run: Run, name: str, steps: str | None) -> Exported:
+    problem, algorithm = run.walk.problem, run.walk.algorithm_name
+    if name == "answer.xlsx":
+        return Exported(answer.as_workbook(run.walk.solution or solve(problem, algorithm)))
     # A walk of its own, so that the run stays free for stepping.
-    data, notes = _EXPORTS[name](Walkthrough(run.walk.problem, run.walk.algorithm_name), steps)
+    return _EXPORTS[name](Walkthrough(problem, algorithm), steps)
+
+
+def _export(run: Run, name: str, steps: str | None) -> Response:
+    data, notes = _exported(run, name, steps)
     headers = {
         **_PRIVATE,
         "X-Note": quote(" ".join(notes)),
@@ -129,6 +128,7 @@ def routes() -> list[Route]:
         for path, endpoint in (
             ("files/{version}/{name:path}", _static),
             ("runs/{token}/{what}", _run),
+            ("poster", _poster),
             ("course.html", _course),
         )
     ]

@@ -119,8 +119,12 @@ class Visit:
         )
 
 
+def new_visit() -> Visit:
+    own = _opening[0] if _opening else None
+    return Visit(Desk(own or sample_graph(FIRST_SAMPLE)), own)
+
+
 def visit() -> Visit:
     if "visit" not in st.session_state:
-        own = _opening[0] if _opening else None
-        st.session_state["visit"] = Visit(Desk(own or sample_graph(FIRST_SAMPLE)), own)
+        st.session_state["visit"] = new_visit()
     return cast(Visit, st.session_state["visit"])

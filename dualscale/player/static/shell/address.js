@@ -1,5 +1,30 @@
 /** @import {Widget} from "./bridge.js" */
 
+const EMBEDDING = ["embed", "embed_options"];
+
+/**
+ * The query as an address has it, with Streamlit's keys for embedding kept.
+ * @param {Record<string, string>} query
+ */
+function search(query) {
+  const kept = [...new URLSearchParams(location.search)].filter(([key]) =>
+    EMBEDDING.includes(key.toLowerCase()),
+  );
+  return `?${new URLSearchParams([...kept, ...Object.entries(query)])}`;
+}
+
+/**
+ * Tells the page that frames the app, in the message that Streamlit itself sends.
+ * @param {string} queryParams
+ */
+function tellHost(queryParams) {
+  if (window.parent === window) return;
+  const message = { stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams };
+  window.parent.postMessage(message, "*");
+  // A host's script inside the frame listens for this copy.
+  window.postMessage({ ...message, isGuestToHostEcho: true }, "/");
+}
+
 /** Keeps the browser's address true, without filling its history. */
 export class Address {
   #timer = 0;
@@ -12,8 +37,9 @@ export class Address {
     clearTimeout(this.#timer);
     const write = () => {
       this.#written = [...this.#written, performance.now()].slice(-40);
-      if (location.pathname === this.#path)
-        history.replaceState(history.state, "", `?${new URLSearchParams(query)}`);
+      if (location.pathname !== this.#path) return;
+      history.replaceState(history.state, "", search(query));
+      tellHost(location.search);
     };
     // Safari refuses more than a hundred changes in half a minute, so a long burst is thinned.
     const now = performance.now();

@@ -8,49 +8,69 @@
  * @property {(message: unknown) => void} send  to Python
  *
  * @typedef {{update: (props: any) => unknown, destroy: () => void}} Widget
+ *
+ * @typedef {object} Loader  made by loader.js
+ * @property {string} base
+ * @property {(url: string) => Promise<unknown>} load
+ * @property {(message: string, retry?: () => void, source?: unknown) => void} notify
+ * @property {(source: unknown) => void} withdraw
+ * @property {<T>(work: Promise<T>) => Promise<T>} watch
  */
 
 /** @param {any} component */
 export default function bridge(component) {
   const { parentElement: parent, data } = component;
-  // A proxy may serve the app under any path, so the base comes from the page's own address.
-  const root = location.pathname.replace(/(\/(learn|graph|compare|practice|theory))?\/?$/, "");
-  const base = `${location.origin}${root}/_dualscale`;
-  const files = `${base}/files/${data.version}`;
+  /** @type {Loader} */
+  const loader = /** @type {any} */ (window).dualscaleLoader;
+  const files = `${loader.base}/files/${data.version}`;
   parent.sendToPython = (/** @type {unknown} */ message) =>
     component.setStateValue("message", { content: message, nonce: Math.random() });
-  parent.widget ??= Promise.all([
-    import(`${files}/${data.module}.js`),
-    ...data.needs.map((/** @type {string} */ name) => load(`${files}/${name}`)),
-  ]).then(([module]) =>
-    module.mount({
-      parent,
-      base,
-      send: (/** @type {unknown} */ message) => parent.sendToPython(message),
-    }),
-  );
-  /** @type {Promise<Widget>} */
-  const widget = parent.widget;
-  widget.then((mounted) => mounted.update(data.props));
-  return () => {
-    parent.widget = undefined;
-    widget.then((mounted) => mounted.destroy());
-  };
-}
 
-/**
- * Adds a script or a style sheet to the page, once.
- * @param {string} url
- * @returns {Promise<unknown>}
- */
-function load(url) {
-  const page = /** @type {any} */ (window);
-  page.dualscaleLoads ??= {};
-  page.dualscaleLoads[url] ??= new Promise((onload, onerror) => {
-    const [tag, source] = url.endsWith(".css")
-      ? ["link", { rel: "stylesheet", href: url }]
-      : ["script", { src: url }];
-    document.head.append(Object.assign(document.createElement(tag), source, { onload, onerror }));
-  });
-  return page.dualscaleLoads[url];
+  /** @returns {Promise<Widget | undefined>} */
+  const mount = async () => {
+    const loading = Promise.all([
+      import(`${files}/${data.module}.js`),
+      ...data.needs.map((/** @type {string} */ name) => loader.load(`${files}/${name}`)),
+    ]);
+    // A browser remembers that a module failed to load, so only a reload can try again.
+    const loaded = await loader
+      .watch(loading)
+      .catch(() => loader.notify("Part of this page could not be loaded."));
+    return loaded?.[0].mount({
+      parent,
+      base: loader.base,
+      send: (/** @type {unknown} */ message) => parent.sendToPython(message),
+    });
+  };
+
+  const unmount = () => {
+    /** @type {Promise<Widget | undefined> | undefined} */
+    const widget = parent.widget;
+    parent.widget = undefined;
+    loader.withdraw(parent);
+    widget?.then((mounted) => mounted?.destroy()).catch(() => {});
+  };
+
+  const show = async () => {
+    const { props } = parent;
+    parent.widget ??= mount();
+    const widget = parent.widget;
+    try {
+      const mounted = await widget;
+      await loader.watch(Promise.resolve(mounted?.update(props)));
+    } catch (error) {
+      if (parent.widget !== widget) return;
+      const isFetchFault = error instanceof Error && error.name === "FetchFault";
+      const retry = () => {
+        unmount();
+        show();
+      };
+      loader.notify(isFetchFault ? error.message : "This page could not be drawn.", retry, parent);
+      if (!isFetchFault) reportError(error);
+    }
+  };
+
+  parent.props = data.props;
+  show();
+  return unmount;
 }

@@ -1,8 +1,20 @@
 /** @import {Outline, Source} from "../shared/types.js" */
+/** @import {Loader} from "./bridge.js" */
 
 const MOST_KEPT = 600;
 /** A run that is longer than this pauses until someone asks for more. */
 const STEPS_AT_A_TIME = 15_000;
+const NO_ANSWER = "The app does not answer. Is it still running?";
+/** What a proxy says in place of an app that is down. */
+const GATEWAY_FAULTS = [502, 503, 504];
+
+/** Its message is written for the visitor. */
+class FetchFault extends Error {
+  name = "FetchFault";
+}
+
+/** @returns {Loader} */
+const loader = () => /** @type {any} */ (window).dualscaleLoader;
 
 /**
  * Frames from the app, fetched in windows around the current step. The app computes a long run
@@ -16,6 +28,7 @@ export class RemoteSource {
   onchange = () => {};
   #goal = STEPS_AT_A_TIME;
   #polling = false;
+  #closed = false;
   /** @type {Map<string, any>} */
   #kept = new Map();
   /** @type {Promise<unknown> | null} */
@@ -31,7 +44,7 @@ export class RemoteSource {
   }
 
   async open() {
-    this.outline = await (await this.fetch("outline")).json();
+    this.outline = await this.#json("outline", "This run could not be opened.");
     return this;
   }
 
@@ -39,12 +52,41 @@ export class RemoteSource {
   async fetch(path) {
     for (let attempt = 0; ; attempt++) {
       const response = await fetch(`${this.url}/${path}`).catch(() => {
-        throw new Error("The app does not answer. Is it still running?");
+        throw new FetchFault(NO_ANSWER);
       });
+      if (GATEWAY_FAULTS.includes(response.status)) throw new FetchFault(NO_ANSWER);
       if (response.status !== 410) return response;
-      if (attempt === 20) throw new Error(await response.text());
+      if (attempt === 20) throw new FetchFault(await response.text());
       if (attempt % 5 === 0) this.onlost();
       await new Promise((resume) => setTimeout(resume, 300));
+    }
+  }
+
+  /**
+   * @param {string} path
+   * @param {string} fault  what to say if the app answers with anything but JSON
+   */
+  async #json(path, fault) {
+    const response = await this.fetch(path);
+    const content = response.ok ? await response.json().catch(() => null) : null;
+    if (content === null) throw new FetchFault(fault);
+    return content;
+  }
+
+  /**
+   * Waits for a request that someone is waiting for too, and tells them if it fails or stalls.
+   * @template T
+   * @param {Promise<T>} request
+   * @param {() => void} retry
+   */
+  async #watched(request, retry) {
+    try {
+      const answer = await loader().watch(request);
+      loader().withdraw(this);
+      return answer;
+    } catch (error) {
+      if (!this.#closed) loader().notify(/** @type {Error} */ (error).message, retry, this);
+      throw error;
     }
   }
 
@@ -65,15 +107,15 @@ export class RemoteSource {
   close() {
     this.computing = false;
     this.onchange = () => {};
+    this.#closed = true;
+    loader().withdraw(this);
   }
 
   async #poll() {
     this.#polling = true;
     while (this.computing) {
-      const outline = await this.fetch(`more?count=${this.#goal}`).then(
-        (response) => response.json(),
-        () => null,
-      );
+      const more = this.#json(`more?count=${this.#goal}`, "This run could not go on.");
+      const outline = await this.#watched(more, () => this.compute(true)).catch(() => null);
       if (outline && outline.kinds.length >= this.outline.kinds.length) this.outline = outline;
       const { finished, full, kinds } = this.outline;
       if (!outline || finished || full || kinds.length >= this.#goal) this.computing = false;
@@ -99,7 +141,9 @@ export class RemoteSource {
     while (missing().length) {
       const wanted = missing();
       const keys = wanted.map(key);
-      const [parts = []] = await this.#request(step, 1, wanted);
+      const [parts = []] = await this.#watched(this.#request(step, 1, wanted), () =>
+        this.onchange(),
+      );
       parts.forEach((part, at) => {
         found.set(wanted[at], part);
         this.#keep(keys[at], part);
@@ -140,11 +184,10 @@ export class RemoteSource {
    * @param {string[]} names
    * @returns {Promise<any[][]>}
    */
-  async #request(from, count, names) {
+  #request(from, count, names) {
     const query = names.map((name) => `&name=${encodeURIComponent(name)}`).join("");
-    const response = await this.fetch(`parts?from=${from}&count=${count}${query}`);
-    if (!response.ok) throw new Error("This step could not be drawn. Try another view.");
-    return response.json();
+    const path = `parts?from=${from}&count=${count}${query}`;
+    return this.#json(path, "This step could not be drawn. Try another view.");
   }
 
   /**

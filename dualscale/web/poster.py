@@ -1,0 +1,41 @@
+"""A still of the step that an address names, which a first visit shows while the player loads."""
+
+from collections.abc import Mapping
+
+from dualscale.figures.palette import PALETTES
+from dualscale.figures.render.svg import svg
+from dualscale.player import STATIC
+from dualscale.web import session
+from dualscale.web.runs import RUNS
+
+# Any other key might hold an answer back from a class, or name something that is not a step.
+_PLAIN_KEYS = {"sample", "graph", "algorithm", "step", "view", "panel", "arc", "by"}
+_OWN_KEYS = {"embed", "embed_options", "theme", "shape"}
+_MOST_SECONDS = 0.25
+
+
+def markup(query: Mapping[str, str]) -> str:
+    """HTML with its own styles, or nothing if the address is faulty or the step is far off."""
+    if set(query) - _PLAIN_KEYS - _OWN_KEYS:
+        return ""
+    visit = session.new_visit()
+    visit.arrive("", query)
+    view, theme = visit.query.get("view", "map"), query.get("theme", "light")
+    if visit.link_faults or theme != "light":
+        return ""
+    step, shape = int(visit.query.get("step", 0)), "@tall" if query.get("shape") else ""
+    _, run = RUNS.open(visit.graph, visit.algorithm)
+    with run.lock:
+        run.walk.extend(step + 2, _MOST_SECONDS)
+        try:
+            text, drawing = run.frames.part(step, "text"), run.frames.drawing(step, view + shape)
+        except LookupError:
+            return ""
+    palette = PALETTES[theme]
+    colors = "".join(f"--{role}:{palette[role]};" for role in ("paper", "ink", "muted"))
+    return (
+        f"<style>{(STATIC / 'shell' / 'poster.css').read_text('utf-8')}</style>"
+        f'<div style="{colors}"><b>dualscale</b><p role="status">Loading the controls…</p>'
+        f"{svg(drawing)}"
+        f"<section inert><h2>{text['headline']}</h2><p>{text['body']}</p></section></div>"
+    )
