@@ -108,6 +108,9 @@ def brute_force_trace(problem, algorithm):
 
 def highs(problem):
     """(status, cost) by linear programming."""
+    if not problem.arcs:
+        has_supply = any(node.supply for node in problem.nodes)
+        return ("infeasible", None) if has_supply else ("optimal", 0)
     rows = [
         [(arc.tail == node) - (arc.head == node) for arc in problem.arcs]
         for node in range(len(problem.nodes))

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import subprocess
 import sys
@@ -199,3 +200,11 @@ def test_the_sample_files_are_the_listed_ones_and_match_their_generators():
         samples.NAMES
     )
     assert (load("zadeh"), load("nested")) == (load("zadeh-4"), load("nested-3"))
+
+
+@pytest.mark.parametrize("algorithm", RULES)
+def test_a_step_prints_on_a_windows_code_page(algorithm):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    run = list(dualscale.steps(dualscale.load("detours"), algorithm))
+    print(*run, run[-1].solution, sep="\n", file=stream)
+    assert stream.buffer.getvalue().count(b"\n") > len(run)

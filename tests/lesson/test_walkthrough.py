@@ -1,4 +1,4 @@
-"""Stories, explanations, the comparison and the theory page's checks."""
+"""The scenes of a walkthrough, and what is said at them."""
 
 import re
 from dataclasses import replace
@@ -7,10 +7,10 @@ import pytest
 
 from dualscale import load, samples
 from dualscale.engine.rules import RULES
-from dualscale.lesson import comparison, narration
+from dualscale.lesson import narration
 from dualscale.lesson.walkthrough import Walkthrough
-from dualscale.samples.generators import zadeh
 from dualscale.text.rich import as_plain
+from tests.lesson import transcripts
 
 
 def told(walk, index):
@@ -58,7 +58,7 @@ def test_a_jump_of_delta_counts_the_phases_that_it_skips():
     assert "skips 1 idle phase." in told(walk, walk.find("phase")[0])[1]
 
 
-def test_a_stand_in_bound_is_told():
+def test_the_big_m_is_told():
     problem = load("first-lesson")
     walk = Walkthrough(
         replace(problem, arcs=tuple(arc._replace(upper=None) for arc in problem.arcs))
@@ -66,18 +66,6 @@ def test_a_stand_in_bound_is_told():
     assert "16" in told(walk, 0)[2]
 
 
-def test_the_comparison_says_when_scaling_loses():
-    def works(problem):
-        return {name: comparison.measure(problem, name, seconds=99) for name in RULES}
-
-    assert "does not win" in comparison.ranking(works(load("first-lesson")), "max flows")
-    assert "wins here" in comparison.ranking(works(zadeh(9)), "max flows")
-    stopped = comparison.measure(zadeh(30), "hassin", 100, seconds=99)
-    assert (stopped.finished, stopped.max_flows) == (False, 100)
-
-
-def test_first_difference():
-    lesson = load("first-lesson")
-    assert comparison.first_difference(lesson, "scaling", "hassin")[0] == 2
-    assert comparison.first_difference(lesson, "scaling", "max-mean")[0] == 4
-    assert comparison.first_difference(lesson, "scaling", "strongly-polynomial")[0] is None
+@pytest.mark.parametrize("run", transcripts.RUNS, ids="-".join)
+def test_a_change_of_wording_shows_in_a_transcript(run):
+    assert transcripts.transcript(*run) == transcripts.path_of(*run).read_text(encoding="utf-8")

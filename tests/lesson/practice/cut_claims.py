@@ -6,7 +6,7 @@ from functools import cached_property
 
 from dualscale.engine.network import Network
 from tests import oracles
-from tests.lesson.practice.reader import Reader, evaluate
+from tests.lesson.reader import Reader, evaluate
 
 TINY = Fraction(1, 10**6)
 

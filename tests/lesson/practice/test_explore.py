@@ -11,9 +11,9 @@ from dualscale.lesson.practice import saved
 from dualscale.lesson.practice.explore import Sandbox
 from tests import oracles
 from tests.lesson.practice.cut_claims import TINY, Case
-from tests.lesson.practice.reader import Reader
 from tests.lesson.practice.test_cut_sentences import problems
 from tests.lesson.practice.test_quiz import KEPT
+from tests.lesson.reader import Reader
 
 LESSON = load("first-lesson")
 READER = Reader()  # a case is the moment before a raise, and `given` is the raise

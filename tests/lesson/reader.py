@@ -53,7 +53,33 @@ def _count(text):
     return number(count)
 
 
+class Listed:
+    """A list that may end in “and 3 more”. It equals each whole list that it could stand for."""
+
+    def __init__(self, named, text):
+        self.named = named
+        self.more = sum(map(int, re.findall(r" and ([0-9]+) more$", text)))
+
+    def __eq__(self, whole):
+        whole = list(whole)
+        return whole[: len(self.named)] == self.named and len(whole) == len(self.named) + self.more
+
+    def __repr__(self):
+        return f"{self.named} and {self.more} more"
+
+
+def _listed(one, read):
+    def parse(problem, text):
+        return Listed(read(problem, re.sub(r"^none$| and [0-9]+ more$| and", " ", text)), text)
+
+    return rf"none|{one}(?:, {one})*(?: and {one}| and [0-9]+ more)?", parse
+
+
 _FIELDS = {
+    "somearcs": _listed(_ARC, _arcs),
+    "somenodes": _listed(_NODE, _nodes),
+    "someset": (r"\{[^}]*\}", lambda problem, text: _listed(_NODE, _nodes)[1](problem, text[1:-1])),
+    "words": (r"[^|]+?", lambda problem, text: text),
     "": (_NUMBER, lambda problem, text: number(text)),
     "count": (r"[0-9,]+ [a-z]+", lambda problem, text: _count(text)),
     "formula": (rf"{_TERM}+?", lambda problem, text: text),

@@ -1,0 +1,28 @@
+"""A rule that the product does not have, added as docs/architecture.md says."""
+
+from dualscale.engine.cut_rule import CutRule
+from dualscale.engine.kinds import Kind
+from dualscale.lesson.algorithm import code
+from dualscale.lesson.cut_algorithm import DELTA_PHASE, FINAL_FLOW, CutAlgorithm
+
+
+class Quartering(CutRule):
+    relaxes = True
+
+    def next_delta(self):
+        yield from ()
+        delta, arcs = self.work.delta, len(self.network.problem.arcs)
+        return delta / 4 if delta * arcs >= self.network.unit else None
+
+
+class QuarteringLesson(CutAlgorithm):
+    rule = Quartering
+    title = "Quartering"
+    bound = "O(m² log nU) max flows"
+    code = (
+        code(0, "π := 0;  δ := a power of 2 ≥ every u − l", Kind.POTENTIALS, Kind.START),
+        code(0, "while δ ≥ 1/m:"),
+        code(1, "δ := δ/4", Kind.PHASE, Kind.IDLE),
+        *DELTA_PHASE,
+        FINAL_FLOW,
+    )

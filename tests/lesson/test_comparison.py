@@ -1,0 +1,108 @@
+"""What Compare says, against brute force."""
+
+import re
+from itertools import pairwise, zip_longest
+
+import pytest
+
+from dualscale import load, solve
+from dualscale.engine.network import Network
+from dualscale.lesson import comparison, duality
+from dualscale.lesson.algorithms import ALGORITHMS, cut_algorithms
+from dualscale.lesson.comparison import FAMILIES, Work
+from dualscale.samples.generators import zadeh
+from dualscale.text.numbers import price
+from tests import oracles
+
+PROBLEMS = [load("first-lesson"), *map(oracles.random_problem, range(12))]
+
+
+def test_two_runs_first_differ_where_brute_force_says():
+    for problem in PROBLEMS:
+        ours = oracles.brute_force_trace(problem, "scaling")
+        for other in "hassin", "strongly-polynomial":
+            pairs = enumerate(zip_longest(ours, oracles.brute_force_trace(problem, other)), 1)
+            parting = ((at, pair) for at, pair in pairs if None in pair or pair[0][1] != pair[1][1])
+            expected, rows = next(parting, (None, ()))
+            number, said = comparison.first_difference(problem, "scaling", other, 99)
+            assert number == expected
+            assert (f"at cut {number}." if rows else f"the same {len(ours)} cut") in said
+            for name, row in zip(("scaling", other), rows, strict=False):
+                move = f"raises {{{', '.join(row[1])}}} by {price(row[4])}." if row else "is done."
+                assert f"{ALGORITHMS[name].title} {move}" in said
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "said"),
+    [
+        ((4, True), (5, True), "Dual scaling wins here, with 4 cuts."),
+        ((4, True), (5, False), "Dual scaling wins here, with 4 cuts."),
+        ((5, True), (5, True), "with 5 cuts it ties with Hassin's rule."),
+        ((6, True), (5, True), "does not win here. It needs 6 cuts; Hassin's rule needs 5."),
+        ((6, False), (5, True), "It needs ≥ 6 (stopped) cuts; Hassin's rule needs 5."),
+        ((6, True), (5, False), "stopped too early"),
+        ((5, True), (5, False), "stopped too early"),
+        ((4, False), (5, True), "stopped too early"),
+    ],
+)
+def test_the_ranking_claims_only_what_the_counts_show(ours, theirs, said):
+    counts = {"scaling": ours, "hassin": theirs}
+    works = {name: Work(cuts, 99, 1, ended, ()) for name, (cuts, ended) in counts.items()}
+    works["shortest-paths"] = Work(1, 1, 0, True, (), cancels_cuts=False)
+    assert said in comparison.ranking(works, "cuts")
+
+
+def test_a_long_run_is_stopped_and_says_so():
+    stopped = comparison.measure(zadeh(30), "hassin", 100, seconds=99)
+    assert (stopped.finished, stopped.shown("max flows")) == (False, "≥ 100 (stopped)")
+
+
+def test_the_table_of_work_and_the_bound_for_one_network():
+    for problem in [*PROBLEMS, oracles.random_problem(3, decimals=True)]:
+        works = {name: comparison.measure(problem, name, seconds=99) for name in cut_algorithms()}
+        rows = comparison.work_rows(Network(problem), works)[1:]
+        for name, (_, cuts, flows, *_) in zip(works, rows, strict=True):
+            assert int(cuts) == len(oracles.brute_force_trace(problem, name))
+            assert int(flows) == solve(problem, name).max_flows
+        phases, most = map(int, re.search(r"Here: (\d+) .* = (\d+) cut", rows[0][4]).groups())
+        assert phases == int(rows[0][3]) == len(list(oracles.phases(problem)))
+        assert most == len(problem.arcs) * (len(problem.nodes) - 1)
+
+
+def counts(family, algorithm, sizes, unit="cuts"):
+    return [comparison.growth_point(family, size, algorithm, 5_000).count(unit) for size in sizes]
+
+
+def test_each_familys_remark_is_true():
+    for family, algorithm in ("zadeh", "hassin"), ("zadeh", "shortest-paths"), ("nested", "hassin"):
+        found = counts(family, algorithm, range(4, 8))
+        assert all(2 * before <= after <= 2 * before + 3 for before, after in pairwise(found))
+    small, middle, large = counts("zadeh", "scaling", (4, 7, 10))
+    assert large / middle < middle / small < 8
+    assert counts("nested", "scaling", (2, 5, 9)) == [2, 2, 2]
+    sizes = FAMILIES["random"].sizes[:3]
+    ours, theirs = (sum(counts("random", name, sizes)) for name in ("scaling", "hassin"))
+    assert 3 * theirs < 4 * ours < 6 * theirs
+    plain, jumping = (
+        counts("capacities", name, (0, 8, 16), "max flows")
+        for name in ("scaling", "strongly-polynomial")
+    )
+    assert [flows - plain[0] for flows in plain] == [0, 8, 16]
+    assert len(set(jumping)) == 1
+
+
+def test_the_optimum_lies_in_the_gap():
+    for problem in [load("detours"), *PROBLEMS]:
+        gap, optimum = duality.gap(problem), oracles.highs(problem)[1]
+        between = [gap.after(count) for count in range(gap.longest + 1)]
+        assert all(objective <= optimum <= cost for objective, cost in between)
+        start, end, *flat = duality.sentences(gap)
+        level = oracles.dual_objective(problem, [0] * len(problem.nodes))
+        assert start.endswith(f"from {price(level)} to {price(gap.costs[0])}.")
+        cycles, cuts = (solve(problem, name).iterations for name in ("cycle-cancelling", "scaling"))
+        assert re.match(
+            f"After {cycles} cycles? and {cuts} cuts? the lines meet at {price(optimum)},", end
+        )
+        assert bool(flat) == (cycles == 0)
+    stopped = duality.Gap([9, 8], [1, 2, 3], "", "")
+    assert duality.sentences(stopped)[1].endswith("after 1 cycle and 2 cuts, at 3 and 8.")
