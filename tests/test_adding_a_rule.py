@@ -1,4 +1,4 @@
-"""One line in the registry is enough for a new rule. Its words are read in lesson/test_sentences."""
+"""One line in the registry is enough for a new rule. lesson/test_sentences checks its words."""
 
 import ast
 import json
@@ -40,10 +40,10 @@ def test_it_is_compared(quartering):
     title, _, _, phases, _ = comparison.work_rows(Network(problem), works)[-1]
     assert (title, phases) == ("Quartering", "3")
     assert charts.climbs(works, "cuts").data[-1].y[-1] == 75
-    assert (
-        "Quartering raises {A, C} by"
-        in comparison.first_difference(problem, DEFAULT, quartering)[1]
+    assert comparison.first_difference(problem, DEFAULT, quartering)[1] == (
+        "They never differ: both cancel the same 7 cuts."
     )
+    assert "Quartering raises {" in comparison.first_difference(problem, "hassin", quartering)[1]
 
 
 @pytest.mark.parametrize("file", ["run.html", "slides.tex", "table.csv", "steps.svg"])

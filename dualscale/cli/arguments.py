@@ -3,28 +3,81 @@
 import io
 import os
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
-from collections.abc import Sequence
+import textwrap
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from dualscale import samples
 from dualscale.cli import commands, course, exporting, serving
 from dualscale.cli.reading import add_reading
-from dualscale.engine.rules import RULES
+from dualscale.engine.rules import DEFAULT, RULES
 from dualscale.errors import InputError, WayOut
 
+
+def _add_json(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--json", action="store_true", help="print JSON, with exact numbers as strings"
+    )
+
+
+def _add_csv(parser: ArgumentParser) -> None:
+    parser.add_argument("--csv", metavar="OUT", help="also write the solution to this CSV file")
+
+
+def _add_output(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write")
+
+
+def _add_algorithm(parser: ArgumentParser) -> None:
+    parser.add_argument("--algorithm", choices=RULES, default=DEFAULT, help=f"default: {DEFAULT}")
+
+
+def _add_files(parser: ArgumentParser) -> None:
+    add_reading(parser, "+")
+
+
+class Command(NamedTuple):
+    job: str
+    run: Callable[[Namespace], int]
+    arguments: tuple[Callable[[ArgumentParser], None], ...]
+
+
 _COMMANDS = {
-    "solve": "print the optimal flow and its proof",
-    "trace": "print each step of the run",
-    "convert": "write the problem as .json, .min, .csv, .xlsx or .graphml",
-    "export": "write the run as .html (player), .tex (slides), .csv, .svg, .png or .gif",
-    "worksheet": "write exercises and their solutions as .html or .tex",
-    "course": "write the course as one .html file that works offline",
+    "solve": Command(
+        "Print the optimal flow and its proof.",
+        commands.solve,
+        (_add_json, _add_algorithm, _add_csv, _add_files),
+    ),
+    "trace": Command(
+        "Print each step of the run.", commands.trace, (_add_json, _add_algorithm, _add_files)
+    ),
+    "convert": Command(
+        "Write the problem as .json, .min, .csv, .xlsx or .graphml.",
+        commands.convert,
+        (_add_output, _add_files),
+    ),
+    "export": Command(
+        "Write the run as .html (player), .tex (slides), .csv, .svg, .png or .gif.",
+        exporting.export,
+        (_add_output, _add_algorithm, exporting.add_export_arguments, _add_files),
+    ),
+    "worksheet": Command(
+        "Write exercises and their solutions as .html or .tex.",
+        exporting.worksheet,
+        (_add_output, exporting.add_worksheet_arguments),
+    ),
+    "course": Command(
+        "Write the course as one .html file that works offline.", course.course, (_add_output,)
+    ),
 }
 
 
 def _app_parser() -> ArgumentParser:
-    listed = "\n".join(f"  {name:<10} {job}" for name, job in _COMMANDS.items())
-    names = ", ".join(samples.NAMES[:6]) + ",\n  " + ", ".join(samples.NAMES[6:])
+    listed = "\n".join(f"  {name:<10} {command.job}" for name, command in _COMMANDS.items())
+    names = textwrap.fill(
+        ", ".join(samples.NAMES), 78, subsequent_indent="  ", break_on_hyphens=False
+    )
     parser = ArgumentParser(
         "dualscale",
         description=(
@@ -40,29 +93,10 @@ def _app_parser() -> ArgumentParser:
 
 
 def _command_parser(name: str) -> ArgumentParser:
-    parser = ArgumentParser(
-        f"dualscale {name}", description=f"{_COMMANDS[name][0].upper()}{_COMMANDS[name][1:]}."
-    )
-    if name in ("solve", "trace"):
-        parser.add_argument(
-            "--json", action="store_true", help="print JSON, with exact numbers as strings"
-        )
-    else:
-        parser.add_argument(
-            "-o", "--output", required=True, metavar="OUT", help="the file to write"
-        )
-    if name in ("solve", "trace", "export"):
-        parser.add_argument(
-            "--algorithm", choices=RULES, default="scaling", help="default: scaling"
-        )
-    if name == "solve":
-        parser.add_argument("--csv", metavar="OUT", help="also write the solution to this CSV file")
-    if name == "export":
-        exporting.add_export_arguments(parser)
-    if name == "worksheet":
-        exporting.add_worksheet_arguments(parser)
-    elif name != "course":
-        add_reading(parser, "+")
+    command = _COMMANDS[name]
+    parser = ArgumentParser(f"dualscale {name}", description=command.job)
+    for add in command.arguments:
+        add(parser)
     return parser
 
 
@@ -72,14 +106,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A pipe on Windows would otherwise have no δ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    name = words.pop(0) if words and words[0] in _COMMANDS else "app"
-    options = (_app_parser() if name == "app" else _command_parser(name)).parse_intermixed_args(
-        words
-    )
+    if words and words[0] in _COMMANDS:
+        name = words.pop(0)
+        parser, run = _command_parser(name), _COMMANDS[name].run
+    else:
+        parser, run = _app_parser(), serving.app
+    options = parser.parse_intermixed_args(words)
     try:
-        modules = serving, course, exporting, commands
-        module = next(module for module in modules if hasattr(module, name))
-        status: int = getattr(module, name)(options)
+        status = run(options)
         sys.stdout.flush()
     except InputError as error:
         print(*error.listed(WayOut.as_flags), sep="\n", file=sys.stderr)
