@@ -2,15 +2,17 @@
 
 import logging
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 from dualscale import limits, samples
 from dualscale.errors import InputError, quoted
 from dualscale.formats.options import Options
 from dualscale.formats.reading import File, read_files
-from dualscale.formats.records import roles
+from dualscale.formats.records import roles, terminals
+from dualscale.formats.records.assembly import check_both_sides
 from dualscale.problem import Problem
 
 
@@ -20,12 +22,34 @@ def load(
     flip_signs: bool = False,
     columns: Mapping[str, str] | Iterable[tuple[str, str]] = (),
     decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    ranges: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    source: Hashable | None = None,
+    sink: Hashable | None = None,
+    amount: str | float | Fraction | None = None,
+    assignment: bool = False,
+    maximize: bool = False,
 ) -> Problem:
     """Read one problem from a file, from several tables, or by a sample's name.
 
-    `balance` adds a dummy node if the supplies do not sum to 0, and `flip_signs` exchanges supply
-    and demand. `columns` maps a role to its header, and `decimal` ("point" or "comma") says how to
-    read 1,200. Each assumption is kept in `Problem.notes` and logged as a warning.
+    Each assumption is kept in `Problem.notes` and logged as a warning.
+
+    Args:
+        balance: Add a dummy node if the supplies do not sum to 0.
+        flip_signs: Exchange supply and demand.
+        columns: A header for a role, such as `{"cost": "Price"}`.
+        decimal: "point" or "comma", which says how to read 1,200.
+        encoding: The code page of text that is not Unicode, such as "cp1251".
+        sheet: The sheet to read, if several hold a problem.
+        ranges: The cells for a role, such as `{"cost": "B2:D4", "supply": "Stock!B2:B4"}`.
+        source, sink: Send from one node to another, whatever supplies the file gives.
+        amount: How much to send between them. Without it, as much as can be sent.
+        assignment: Each row of a matrix sends 1, and each column receives 1.
+        maximize: The costs are profits, and their total is to be as large as can be.
+
+    Raises:
+        InputError: With each fault's place. A question has its answers in `details`.
 
     >>> load("first-lesson")
     <Problem 'First lesson': 5 nodes, 7 arcs>
@@ -36,13 +60,21 @@ def load(
             "separate arguments."
         )
     choices = roles.checked(columns.items() if isinstance(columns, Mapping) else columns)
-    options = Options(choices, decimal)
+    source, sink, amount = (None if each is None else str(each) for each in (source, sink, amount))
+    options = Options(
+        choices, decimal, encoding, sheet, dict(ranges), source, sink, amount, assignment, maximize
+    )
     by_name = len(paths) == 1 and not os.path.isfile(paths[0])
     problem = samples.sample(os.fspath(paths[0])) if by_name else None
     if problem is None:
         files = [_open(Path(path)) for path in paths]
-        problem = read_files(files, options).problem()
+        assembly = read_files(files, options)
+        problem = assembly.problem()
         problem = replace(problem, title=problem.title or Path(paths[0]).stem)
+        if balance and not assembly.source.is_own_format:
+            check_both_sides(problem, files[0].name)
+    else:
+        problem = terminals.with_options(problem, options)
     problem = problem.flipped() if flip_signs else problem
     problem = problem.balanced() if balance else problem
     for note in problem.notes:

@@ -26,12 +26,12 @@ HOSTILE = Problem(
 )
 
 
-def read(*contents, choices=(), **options):
+def read(*contents, choices=(), need_supplies=True, **options):
     files = [
         File(f"file{number}", data.encode() if isinstance(data, str) else data)
         for number, data in enumerate(contents, 1)
     ]
-    return read_files(files, Options(tuple(choices), **options)).problem()
+    return read_files(files, Options(tuple(choices), **options)).problem(need_supplies)
 
 
 def faults(*contents, **options):

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from dualscale.cli.console import say
 from dualscale.errors import InputError, quoted
-from dualscale.formats.options import DECIMAL_MARKS
+from dualscale.formats.options import DECIMAL_MARKS, RANGE_ROLES
 from dualscale.lesson import verdict
 from dualscale.loading import load
 from dualscale.problem import Problem
@@ -18,6 +18,13 @@ def _column(text: str) -> tuple[str, str]:
     if not equals:
         raise ArgumentTypeError("write ROLE=HEADER, such as cost=Price")
     return role, header
+
+
+def _range(text: str) -> tuple[str, str]:
+    role, equals, cells = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError("write ROLE=CELLS, such as cost=B2:D4")
+    return role, cells
 
 
 def add_reading(parser: ArgumentParser, files: str) -> None:
@@ -38,6 +45,25 @@ def add_reading(parser: ArgumentParser, files: str) -> None:
     group.add_argument(
         "--decimal", choices=DECIMAL_MARKS, help="the decimal mark, for numbers like 1,200"
     )
+    group.add_argument("--encoding", metavar="NAME", help="the text's code page, such as cp1251")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet to read, if several could be")
+    group.add_argument(
+        "--range",
+        action="append",
+        default=[],
+        type=_range,
+        metavar="ROLE=[SHEET!]A1:C3",
+        help=f"the cells for one of {', '.join(RANGE_ROLES)}",
+    )
+    group.add_argument("--source", metavar="NODE", help="send from this node")
+    group.add_argument("--sink", metavar="NODE", help="send to this node")
+    group.add_argument("--amount", metavar="N", help="how much (default: as much as can be sent)")
+    group.add_argument(
+        "--assignment", action="store_true", help="each row sends 1, and each column receives 1"
+    )
+    group.add_argument(
+        "--maximize", action="store_true", help="the costs are profits: make their total largest"
+    )
 
 
 def load_problem(options: Namespace) -> Problem:
@@ -56,6 +82,14 @@ def load_problem(options: Namespace) -> Problem:
         flip_signs=options.flip_signs,
         columns=options.column,
         decimal=options.decimal,
+        encoding=options.encoding,
+        sheet=options.sheet,
+        ranges=options.range,
+        source=options.source,
+        sink=options.sink,
+        amount=options.amount,
+        assignment=options.assignment,
+        maximize=options.maximize,
     )
     if problem.notes or any(map(os.path.isfile, options.files)):
         say("Sending: {}. Receiving: {}.".format(*verdict.senders_and_receivers(problem)))

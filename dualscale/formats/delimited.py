@@ -11,13 +11,16 @@ from dualscale.errors import InputError
 from dualscale.formats.options import Choices
 from dualscale.formats.records.numbers import looks_like_number, written
 from dualscale.formats.records.tables import Source
-from dualscale.formats.sheets import search
 from dualscale.formats.sheets.grid import Grid
 from dualscale.formats.sheets.header_rows import headings
+from dualscale.formats.sheets.rows import Value, rows_of
 from dualscale.problem import Problem
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_COUNTS_AND_NUMBERS = re.compile(
+    r"\s*+\d++(?: ++\d++)*+ *+\n[-+.\d\s]*+"
+)  # in which a tab is a space
 _SPACED_CELL = re.compile(
     r'"([^"]*)"|((?i:unit costs?|(?:upper|lower) bounds?|(?:from|to|start|end) (?:node|id))\b|\S+)'
     r"(?: [(\[][^\d()\[\]]{1,20}[)\]])?"
@@ -39,11 +42,14 @@ def read(text: str, place: str, source: Source) -> None:
         limits.check(filled - limits.ROWS + limits.ARCS, limits.ARCS, "arcs", place)
     if declared := re.match(r'"?sep=([\t;,| ])"?\n', text):
         separator, text = declared[1], text[declared.end() - 1 :]
+    elif _COUNTS_AND_NUMBERS.fullmatch(text):
+        separator = " "
     else:
         separator = max(_SEPARATORS, key=lambda mark: _merit(text[:20_000], mark, choices))
     if separator == " ":
         limits.check(text.count(" ") // 4, limits.CELLS, "cells", place)
-    search.read([_grid(_records(text, separator, place), separator, place)], source)
+    records = islice(_records(text, separator, place), bool(declared), None)
+    source.grids.append(_grid(records, separator, place))
 
 
 def _merit(start: str, separator: str, choices: Choices) -> tuple[bool, int]:
@@ -78,10 +84,11 @@ def _records(
                 yield number, [inside or bare for inside, bare in _SPACED_CELL.findall(line)]
         return
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    number = 1
+    number, is_unpaired = 1, text.count('"') % 2
     try:
         for cells in reader:
-            if strict and reader.line_num > number + 1 and cells[-1].count(separator) > 1:
+            # An unpaired quote swallows the lines after it.
+            if strict and reader.line_num > number + 1 and is_unpaired and separator in cells[-1]:
                 raise csv.Error
             yield number, cells
             number = reader.line_num + 1
@@ -93,7 +100,7 @@ def _records(
 
 
 def _grid(records: Iterable[tuple[int, list[str]]], separator: str, place: str) -> Grid:
-    grid, count = Grid(place, [], [], separator), 0
+    grid, count = Grid(place, [], [], separator, name=place, file=place), 0
     for number, cells in records:
         count += len(cells)
         limits.check(count, limits.CELLS, "cells", place)
@@ -104,14 +111,14 @@ def _grid(records: Iterable[tuple[int, list[str]]], separator: str, place: str) 
     return grid
 
 
-def write_rows(rows: Iterable[Sequence[search.Value]]) -> bytes:
+def write_rows(rows: Iterable[Sequence[Value]]) -> bytes:
     """CSV that a spreadsheet opens with its accents right, and with no text as a formula."""
     out = io.StringIO()
     csv.writer(out).writerows([_cell(value) for value in row] for row in rows)
     return out.getvalue().encode("utf-8-sig")
 
 
-def _cell(value: search.Value) -> str:
+def _cell(value: Value) -> str:
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) else value
     if value is None or isinstance(value, float):
@@ -120,5 +127,5 @@ def _cell(value: search.Value) -> str:
 
 
 def write(problem: Problem) -> bytes:
-    nodes, arcs = search.rows_of(problem).values()
+    nodes, arcs = rows_of(problem).values()
     return write_rows([*nodes, [], *arcs])

@@ -51,6 +51,7 @@ def read(text: str, place: str, source: Source) -> None:
     source.description = printable(top.get("description"))
     if version == FORMAT and top.get("goal") in get_args(Goal):
         source.goal = top.pop("goal")
+    source.is_own_format = version == FORMAT
     arcs = _table(top[lists[0]], "arcs", place, source)
     arcs.undirected = top.get("directed") is False
     tables = [_table(top["nodes"], "nodes", place, source), arcs] if "nodes" in top else [arcs]

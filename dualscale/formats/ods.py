@@ -7,7 +7,6 @@ from dualscale import limits
 from dualscale.formats import safexml
 from dualscale.formats.archive import Parts
 from dualscale.formats.records.tables import Numeral, Source
-from dualscale.formats.sheets import search
 from dualscale.formats.sheets.workbook import HIDDEN_NOTE, Sheet, Span, grids_of
 
 _HIDDEN = re.compile(rb'table:visibility="(?:collapse|filter)"|table:display="false"')
@@ -18,10 +17,9 @@ def recognises(parts: Parts) -> bool:
 
 
 def read(parts: Parts, place: str, source: Source) -> None:
-    grids = grids_of(_sheets(parts["content.xml"].decode(), place), place)
+    source.grids += grids_of(_sheets(parts["content.xml"].decode(), place), place)
     if _HIDDEN.search(parts["content.xml"]):
         source.note(place, HIDDEN_NOTE)
-    search.read(grids, source)
 
 
 def _sheets(content: str, place: str) -> Iterator[Sheet]:

@@ -24,6 +24,7 @@ class Options:
     sink: str | None = None
     amount: str | None = None
     assignment: bool = False
+    maximize: bool = False
 
     def __post_init__(self) -> None:
         if self.decimal is not None and self.decimal not in DECIMAL_MARKS:

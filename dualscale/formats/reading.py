@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dualscale import limits
 from dualscale.errors import Fault, InputError
-from dualscale.formats import encoding
+from dualscale.formats import encoding, unsupported
 from dualscale.formats.options import Options
 from dualscale.formats.records.assembly import Assembly
 from dualscale.formats.records.tables import Source
@@ -33,6 +33,12 @@ def read_into(source: Source, files: Sequence[File]) -> Assembly:
             _read_file(file, source)
         except InputError as error:
             unreadable += error.details
+    if source.grids and not unreadable:
+        from dualscale.formats.sheets import search
+
+        search.read(source)
+    elif not unreadable and (source.options.ranges or source.options.sheet):
+        raise InputError("A sheet or a range needs a file of cells: a workbook, or CSV.")
     if unreadable or (source.faults and not source.tables):
         raise InputError(*source.faults, *unreadable)
     return Assembly(source)
@@ -41,19 +47,15 @@ def read_into(source: Source, files: Sequence[File]) -> Assembly:
 def _read_file(file: File, source: Source) -> None:
     place, data = file
     limits.check_size(len(data), place)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"{place}: this is an old xls workbook, or one with a password. Save it as xlsx or "
-            "CSV, without a password."
-        )
+    unsupported.check_bytes(data, place)
     if data.startswith(b"PK\x03\x04"):
         from dualscale.formats import archive
 
         parts = archive.unpack(data, place)
+        unsupported.check_archive(parts, place)
+        form = next(form for form in ARCHIVE_FORMATS if form.recognises(parts))
         with archive.damage_reported(place):
-            next(form for form in ARCHIVE_FORMATS if form.recognises(parts)).read(
-                parts, place, source
-            )
+            form.read(parts, place, source)
         return
     text = encoding.decode(data, place, source)
     if not text.strip():

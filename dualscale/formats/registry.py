@@ -39,7 +39,7 @@ TEXT_FORMATS = (
     Format("DIMACS", "dimacs", (".min", ".dimacs", ".dmx")),
     Format("CSV", "delimited", (".csv",)),
 )
-# The content is the unpacked parts of a zip archive, by name.
+# The content is the archive's unpacked parts.
 ARCHIVE_FORMATS = (
     Format("ods", "ods"),
     Format("xlsx", "xlsx", (".xlsx",)),

@@ -24,7 +24,7 @@ def write(problem: Problem, form: Format) -> tuple[bytes, list[str]]:
     """The file, and a note on each loss. The file is read back to find them."""
     data = form.write(problem)
     try:
-        back = read_files([File(form.name, data)]).problem()
+        back = read_files([File(form.name, data)]).problem(need_supplies=False)
     except InputError as error:
         raise InputError(
             f"{form.name} cannot hold this problem. Try JSON.", *error.details

@@ -188,7 +188,7 @@ def problems(draw):
 @given(problem=problems())
 def test_what_is_written_reads_back(form, problem):
     data, notes = write(problem, form)
-    back = read(data)
+    back = read(data, need_supplies=False)
     if form.name == "DIMACS":
         assert (back.arcs, [node.supply for node in back.nodes]) == (
             problem.arcs,

@@ -3,7 +3,7 @@
 import re
 
 from dualscale import limits, solve
-from dualscale.formats.records.roles import SPELLINGS
+from dualscale.formats.records.vocabulary import SPELLINGS
 from dualscale.text.numbers import show_cost
 from tests.inputs import read
 from tests.test_docs import page

@@ -109,7 +109,7 @@ def test_a_copy_of_the_arcs_is_refused_but_more_arcs_are_added():
     assert described(read(xlsx(N=NODES, A=ARCS[:2], B=[ARCS[0], *ARCS[2:]]))) == CLEAN
 
 
-@pytest.mark.parametrize(("header", "role"), [("Road capacity", "upper"), ("Min. load", "lower")])
+@pytest.mark.parametrize(("header", "role"), [("Max. load", "upper"), ("Min. load", "lower")])
 def test_a_header_that_may_be_a_bound_is_asked_about(header, role):
     arcs = f"from,to,cost,{header}\nMill,Shop,1,3"
     assert f"no {role} column. Is it “{header}”?" in faults(text(NODES), arcs)[0]
@@ -144,8 +144,8 @@ def test_tableau_among_other_numbers(content):
 def test_a_second_matrix_needs_a_title():
     both = "{},X,Y\nP,4,4\nQ,4,4\n\n,X,Y,Supply\nP,1,2,5\nQ,3,5,6\nDemand,3,8"
     misnamed = both.format("Cost").replace("Q", "R", 1)
-    assert "the costs at line 1 do not have the rows" in faults(misnamed)[0]
-    assert "matrices at line 1 and line 5" in faults(both.format(""))[0]
+    assert "matrices in B2:C3 and B6:C7" in faults(misnamed)[0]
+    assert "matrices in B6:C7 and B2:C3" in faults(both.format(""))[0]
     assert described(read(both.format("Limit")))[1] == [(*a[:3], 4, a[4]) for a in TABLEAU[1]]
 
 

@@ -88,7 +88,8 @@ def test_number_spellings_work_in_every_format(spelling, value):
         f'graph [ directed 1 node [ id 0 ] edge [ source 0 target 0 cost "{spelling}" ] ]',
         xlsx(S=[["node", "supply"], ["A", 0], [], ["from", "to", "cost"], ["A", "A", spelling]]),
     ]
-    assert {read(content).arcs[0].cost for content in contents} == {Fraction(value)}
+    costs = {read(content, need_supplies=False).arcs[0].cost for content in contents}
+    assert costs == {Fraction(value)}
 
 
 @pytest.mark.parametrize(

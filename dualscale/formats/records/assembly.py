@@ -1,18 +1,18 @@
 """Tables to a Problem: the one path that every format takes."""
 
-import difflib
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
 from dualscale import limits
-from dualscale.errors import MOST_LISTED, InputError, quoted
+from dualscale.errors import MOST_LISTED, Fault, InputError, WayOut, quoted
 from dualscale.formats.options import DECIMAL_MARKS, Choices
-from dualscale.formats.records import conventions, numbers, roles
-from dualscale.formats.records.columns import Columns
+from dualscale.formats.records import conventions, names, numbers, reshaping, roles, terminals
+from dualscale.formats.records.columns import DECIMAL_WAYS, Columns
 from dualscale.formats.records.draft import Draft
 from dualscale.formats.records.tables import Kind, Row, Source, Table, check_rows
-from dualscale.problem import Arc, Node, Problem, both_ways
+from dualscale.problem import Arc, Node, Note, Problem, both_ways
 from dualscale.text.numbers import show
 
 _WHERE = "in this file, or in another that you give at the same time"
@@ -27,39 +27,62 @@ class Assembly:
         self.draft = Draft()
         self.columns = [
             Columns(table, table.kind or _likely_kind(table, source, choices), choices, source)
-            for table in source.tables
+            for table in reshaping.tables_of(source)
         ]
         self._nodes: dict[str, Node] = {}
         self._index: dict[str, int] = {}
+        self._by_folded: dict[str, str] = {}
+        self._transit: set[str] = set()
 
     def problem(self, need_supplies: bool = True) -> Problem:
-        """The problem, or an `InputError` with all of its faults."""
+        """The problem, or an `InputError` with all of its faults.
+
+        Without `need_supplies`, a network whose supplies are still to be given is let through.
+        """
+        source = self.source
+        problem = self._as_tabled()
+        if problem.imbalance and source.has_ambiguous_numbers and not source.options.decimal:
+            self._check_decimal_mark()
+        tabled, problem = problem, terminals.with_options(problem, source.options, source.terminals)
+        if problem.nodes == tabled.nodes and not source.options.amount:
+            if need_supplies:
+                self._check_supplies(problem)
+            if not any(columns.kind == "nodes" for columns in self.columns):
+                note = Note(self._places(), "no supplies are given, so every supply is 0.")
+                problem = replace(problem, notes=(*problem.notes, note))
+        return problem
+
+    def _as_tabled(self) -> Problem:
         self._check_choices()
         decimal_mark = DECIMAL_MARKS.get(self.source.options.decimal or "")
         node_tables, arc_tables = self._usable("nodes"), self._usable("arcs")
         ends = {end for columns in arc_tables for pair in _pairs(columns) for end in pair}
         marks: dict[str, set[str]] = defaultdict(set)  # by file, since each may be from elsewhere
         for columns in self.columns:
+            columns.settle_units()
             marks[columns.table.place] |= numbers.decimal_marks(columns.number_texts())
         if len(arc_tables) > 1:
             _check_copies(arc_tables)
         for columns in node_tables:
             _choose_key(columns, ends)
+            conventions.drop_doubtful_amounts(columns)
+        self._check_units()
         for columns in (*node_tables, *arc_tables):
             columns.report_roles()
             proved = marks[columns.table.place]
             columns.settle_decimal_mark({decimal_mark} if decimal_mark else proved)
         for columns in node_tables:
             self._read_nodes(columns, ends)
-        # An accent may be stored with its letter in one file, and after it in another.
-        for index, key in enumerate(self._nodes):
-            self._index[key] = index
-            self._index.setdefault(unicodedata.normalize("NFC", key), index)
-            self._index.setdefault(unicodedata.normalize("NFD", key), index)
-        closed = any(columns.table.rows or columns.table.literal for columns in node_tables)
+        self._index = {key: index for index, key in enumerate(self._nodes)}
+        closed = any(
+            columns.table.literal or (columns.table.rows and not columns.table.is_partial)
+            for columns in node_tables
+        )
+        if closed:
+            self._transit = self._unlisted_transit_nodes(arc_tables)
         arcs = [arc for columns in arc_tables for arc in self._read_arcs(columns, closed)]
         check_rows(len(arcs), "arcs", self._places())
-        self._check_whole(arcs, bool(arc_tables), need_supplies and not node_tables)
+        self._check_whole(bool(arc_tables))
         source = self.source
         if source.faults:
             raise InputError(*source.faults)
@@ -92,7 +115,10 @@ class Assembly:
                 columns.fault(
                     None,
                     f"no {' and '.join(missing)} column among {found}. Head arcs with from, to, "
-                    "cost, capacity and nodes with node, supply, or set each column's role",
+                    "cost, capacity and nodes with node, supply, or set each column's role. For a "
+                    "matrix, give the ranges of its costs, supplies and demands",
+                    None,
+                    *_by_position(columns),
                 )
             elif columns.kind == kind:
                 usable.append(columns)
@@ -114,7 +140,7 @@ class Assembly:
         receivers = conventions.typed_receivers(columns)
         for row, shown in zip(table.rows, _shown_names(columns), strict=True):
             typed = columns.text(row, "name")
-            if table.typed and typed not in ends and roles.squash(typed) in conventions.TOTALS:
+            if table.typed and typed not in ends and roles.is_total(typed):
                 columns.note(f"ignored the total in {row.place}")
                 continue
             columns.draft_row = len(self.draft.nodes)
@@ -122,6 +148,8 @@ class Assembly:
             if key is None:
                 self.draft.add_node(columns, row, Node(typed), is_faulty=True)
                 continue
+            listed = self._by_folded.get(names.folded(key), key)
+            key = key if listed in seen or key in self._nodes or table.literal else listed
             faults = len(self.source.faults)
             is_addition = key in self._nodes and key not in seen
             if key in seen:
@@ -143,6 +171,7 @@ class Assembly:
 
     def _add(self, key: str, node: Node) -> None:
         self._nodes[key] = node
+        self._by_folded.setdefault(names.folded(key), key)
         if len(self._nodes) > limits.NODES:
             check_rows(len(self._nodes), "nodes", self._places())
 
@@ -176,11 +205,12 @@ class Assembly:
                     in_place=False,
                 )
             arc = Arc(tail, head, lower or 0, upper, cost or 0)
-            names = [self._name(columns.text(row, end)) for end in ("tail", "head")]
-            self.draft.add_arc(columns, row, names, (lower, upper, cost), at in open_rows)
+            shown = [self._name(columns.text(row, end)) for end in ("tail", "head")]
+            self.draft.add_arc(columns, row, shown, (lower, upper, cost), at in open_rows)
             yield from both_ways(arc) if table.undirected else [arc]
 
     def _name(self, key: str) -> str:
+        key = key if key in self._nodes else self._by_folded.get(names.folded(key), key)
         return self._nodes[key].name if key in self._nodes else key
 
     def _end(self, columns: Columns, row: Row, role: str, closed: bool) -> int:
@@ -190,13 +220,18 @@ class Assembly:
         name = columns.name(row, role)
         if name is None:
             return 0
-        if not closed:
+        folded = names.folded(name)
+        if folded in self._by_folded and not columns.table.literal:
+            return self._index[self._by_folded[folded]]
+        if not closed or folded in self._transit:
+            if closed:
+                columns.note(f"added {quoted(name)}, which is not among the nodes, with supply 0")
             self._add(name, Node(name))
             self.draft.nodes.append({"name": name, "supply": 0})
             return self._index.setdefault(name, len(self._nodes) - 1)
         guess = ""
         if len(self.source.faults) < MOST_LISTED // 2:
-            guess = _nearest(name, list(self._index))
+            guess = names.nearest(name, self._index)
         advice = f"Did you mean {quoted(guess)}? If not, add" if guess else "Add"
         columns.cell_fault(
             row,
@@ -207,7 +242,67 @@ class Assembly:
         )
         return 0
 
-    def _check_whole(self, arcs: list[Arc], has_arcs: bool, lacks_supplies: bool) -> None:
+    def _unlisted_transit_nodes(self, tables: list[Columns]) -> set[str]:
+        """The names, folded, that have arcs in and out and look like no other name mistyped."""
+        pairs = [
+            pair
+            for columns in tables
+            if not columns.table.literal
+            for pair in _pairs(columns)
+            if pair[0] != pair[1] and not (pair[0] in self._nodes and pair[1] in self._nodes)
+        ]
+        tails, heads = ({names.folded(pair[end]) for pair in pairs} for end in (0, 1))
+        unlisted = sorted((tails & heads) - self._by_folded.keys())
+        check_rows(len(unlisted) + len(self._nodes), "nodes", self._places())
+        others = {*self._by_folded, *unlisted}
+        return {name for name in unlisted if not names.is_slip_among(name, others)}
+
+    def _check_units(self) -> None:
+        units = {
+            unit
+            for columns in self.columns
+            for role, unit in columns.units.items()
+            if role in ("supply", "demand", "upper", "lower")
+        }
+        if len(units) > 1:
+            listed = " and ".join(map(quoted, sorted(units)))
+            self.source.fault(self._places(), f"the amounts are in {listed}. Use one unit")
+
+    def _check_decimal_mark(self) -> None:
+        """Ask, if supply and demand are equal only with 1.200 read the other way."""
+        used = {columns.decimal_mark for columns in self.columns}
+        for name, mark in DECIMAL_MARKS.items():
+            options = replace(self.source.options, decimal=name)
+            other = Assembly(replace(self.source, options=options, notes=[], faults=[]))
+            with suppress(InputError):
+                if mark not in used and not other._as_tabled().imbalance:
+                    cause = (
+                        f"supply equals demand only if the decimal mark is the {name}. Which is it?"
+                    )
+                    self.source.fault(self._places(), cause, *DECIMAL_WAYS)
+        if self.source.faults:
+            raise InputError(*self.source.faults)
+
+    def _check_supplies(self, problem: Problem) -> None:
+        """Refuse what would be solved at no cost only because its supplies were not found."""
+        if all(columns.table.literal for columns in self.columns):
+            return
+        is_stated = any(
+            not conventions.has_no_amount(columns, row)
+            for columns in self.columns
+            for row in columns.table.rows
+        )
+        circulates = any(arc.cost < 0 or arc.lower for arc in problem.arcs)
+        has_routes = any(arc.tail != arc.head for arc in problem.arcs)
+        if not is_stated and has_routes and (not circulates or problem.goal == "maximum"):
+            cause = (
+                "there are arcs but no supplies, so nothing has to flow. Name a source and a sink, "
+                f"or add a table headed node, supply: {_WHERE}."
+            )
+            raise InputError(Fault(cause, self._places(), terminals.likely(problem)))
+        check_both_sides(problem, self._places())
+
+    def _check_whole(self, has_arcs: bool) -> None:
         source, place = self.source, self._places()
         if source.faults:
             return
@@ -215,14 +310,37 @@ class Assembly:
             source.fault(place, f"there are no arcs. Add a table headed from, to, cost: {_WHERE}")
         elif not self._nodes:
             source.fault(place, "there are no nodes. Add at least one")
-        elif lacks_supplies and all(arc.cost >= 0 and arc.lower == 0 for arc in arcs):
-            source.fault(
-                place,
-                "there are arcs but no supplies, so nothing has to flow. Add a table headed node, "
-                f"supply: {_WHERE}",
-            )
-        elif not any(columns.kind == "nodes" for columns in self.columns):
-            source.note(place, "no supplies are given, so every supply is 0")
+
+
+def check_both_sides(problem: Problem, place: str) -> None:
+    """Refuse supplies without any demand, or the reverse: balancing would leave nothing to flow."""
+    signs = {node.supply > 0 for node in problem.nodes if node.supply}
+    if len(signs) == 1:
+        cause = "no node receives" if True in signs else "no node sends"
+        advice = (
+            "Give both supplies and demands: in one column with a minus on each demand, or in two"
+        )
+        raise InputError(Fault(f"{cause}. {advice}.", place))
+
+
+def _by_position(columns: Columns) -> list[WayOut]:
+    """Answers for a table with unknown headers, if it has the usual order: ends, then numbers."""
+    table = columns.table
+    shown = [header.removeprefix("column ") for header in table.headers]
+    numeric = [
+        all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows)
+        for at in range(len(shown))
+    ]
+    is_list = columns.kind == "arcs" and 2 < len(shown) < 6 and all(numeric[2:])
+    if not is_list or numeric[0] != numeric[1] or len(set(shown) - {""}) < len(shown):
+        return []
+    return [
+        WayOut(
+            f"Read the columns as {', '.join(order)}",
+            {"columns": dict(zip(order, shown, strict=True))},
+        )
+        for order in roles.ARC_ORDERS[len(shown)]
+    ]
 
 
 def _likely_kind(table: Table, source: Source, choices: Choices) -> Kind:
@@ -231,9 +349,12 @@ def _likely_kind(table: Table, source: Source, choices: Choices) -> Kind:
     first, second = (
         all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows) for at in (0, 1)
     )
-    is_narrowest = width == 2 < max(len(other.headers) for other in source.tables if not other.kind)
-    if table.headers[0] == "column 1" and second and (is_narrowest or (width == 2 and not first)):
-        return "nodes"
+    widest = max(len(other.headers) for other in source.tables if not other.kind)
+    if table.headers[0] == "column 1":
+        if width == 2 and second and (widest > 2 or not first):
+            return "nodes"
+        if width == widest and {"tail", "head"} <= dict(choices).keys():
+            return "arcs"
     return roles.kind_of(table.headers, choices) or ("nodes" if width == 2 else "arcs")
 
 
@@ -264,7 +385,7 @@ def _check_copies(tables: list[Columns]) -> None:
 def _choose_key(columns: Columns, ends: set[str]) -> None:
     """Of several name columns, the arcs show which one they mean."""
     candidates = columns.claiming("name")
-    if len(candidates) > 1 and columns.claims[candidates[0]] != ("name", -1):
+    if len(candidates) > 1 and columns.claims[candidates[0]] != ("name", roles.CHOSEN):
         rows = columns.table.rows
         columns.index["name"] = max(
             candidates, key=lambda c: len(ends & {r.cells[c] for r in rows})
@@ -274,18 +395,9 @@ def _choose_key(columns: Columns, ends: set[str]) -> None:
 def _shown_names(columns: Columns) -> list[str | None]:
     table = columns.table
     if table.shown_name in table.headers:
-        names = [row.cells[table.headers.index(table.shown_name)] for row in table.rows]
-        if len(set(names)) == len(names) and all(name and name.strip() for name in names):
+        labels = [row.cells[table.headers.index(table.shown_name)] for row in table.rows]
+        if len(set(labels)) == len(labels) and all(label and label.strip() for label in labels):
             columns.index["label"] = table.headers.index(table.shown_name)
             return [columns.name(row, "label") for row in table.rows]
         columns.note("named the nodes by their ids, since their labels repeat or are missing")
     return [None] * len(table.rows)
-
-
-def _nearest(name: str, names: list[str]) -> str:
-    """The most alike of the names, if any is alike at all."""
-    letters = set(name.casefold())
-    likely = sorted(names, key=lambda other: len(letters ^ set(other.casefold())))[:40]
-    folded = {other.casefold(): other for other in reversed(likely)}
-    close = difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.4)
-    return folded[close[0]] if close else ""

@@ -11,10 +11,8 @@ from dualscale.formats.records.tables import Row
 from dualscale.problem import UNDIRECTED_NOTE
 
 MINUS_ONE = re.compile(r"\s*[-−]1([.,]0*)?\s*")
-TOTALS = ("total", "sum", "grandtotal", "totalcost")
 _MISSING = ("NA", "N/A", "NAN")  # as R and pandas write an empty cell
-_TYPE_HEADERS = ("type", "kind", "role", "nodetype")
-_RECEIVERS = ("demand", "sink", "customer", "market", "destination")
+_TYPE_HEADERS = ("type", "kind", "role", "nodetype", "tipo", "typ", "тип", "種類", "类型", "유형")
 
 
 def has_no_amount(columns: Columns, row: Row) -> bool:
@@ -44,12 +42,28 @@ def typed_receivers(columns: Columns) -> set[str]:
     if not types or "demand" in columns.index or any(supply < 0 for supply in supplies):
         return set()
     for index, header in types:
-        found = [row for row in rows if roles.squash(row.cells[index] or "") in _RECEIVERS]
+        found = [row for row in rows if _receives(row.cells[index] or "")]
         if any(_number_or_zero(columns.text(row, "supply")) for row in found):
             word = quoted(found[0].cells[index] or "")
             columns.note(f"nodes of {quoted(header)} {word} receive their amount")
             return {row.place for row in found}
     return set()
+
+
+def _receives(kind: str) -> bool:
+    return roles.role_of(kind) in ("demand", "head") and len(kind) > 1
+
+
+def drop_doubtful_amounts(columns: Columns) -> None:
+    """Beside signed amounts, which say everything, a capacity or a “peak demand” is no amount."""
+    if not {"supply", "demand"} <= columns.index.keys():
+        return
+    for doubtful, other in ("supply", "demand"), ("demand", "supply"):
+        claim = columns.claims[columns.index[doubtful]]
+        amounts = [_number_or_zero(columns.text(row, other)) for row in columns.table.rows]
+        if claim and claim[1] >= roles.PARTIAL and min(amounts, default=0) < 0 < max(amounts):
+            del columns.index[doubtful]
+            return
 
 
 def position(columns: Columns, row: Row) -> tuple[float, float] | None:
@@ -72,7 +86,7 @@ def position(columns: Columns, row: Row) -> tuple[float, float] | None:
 def is_arc_total(columns: Columns, row: Row) -> bool:
     if columns.text(row, "tail") and columns.text(row, "head"):
         return False
-    is_total = columns.table.typed and any(roles.squash(c or "") in TOTALS for c in row.cells)
+    is_total = columns.table.typed and any(roles.is_total(cell or "") for cell in row.cells)
     if is_total:
         columns.note(f"ignored the total in {row.place}")
     return is_total
@@ -90,7 +104,7 @@ def unlimited_rows(columns: Columns, rows: list[Row]) -> set[int]:
             if lower > -1 or (lower == -1 and not columns.table.literal):
                 unlimited.add(at)
                 columns.note("read a capacity of −1 as no limit")
-        elif columns.table.typed and text.upper() in _MISSING:
+        elif not columns.table.literal and text.upper() in _MISSING:
             unlimited.add(at)
             columns.note(f"read a capacity of {quoted(text)} as no limit")
         elif numbers.means_no_limit(text):

@@ -9,6 +9,7 @@ from dualscale import limits
 from dualscale.errors import quoted
 from dualscale.exact import Exact, simplest
 from dualscale.formats.records.tables import Numeral
+from dualscale.formats.records.vocabulary import UNITS
 from dualscale.text.numbers import as_decimal
 
 _NO_LIMIT = re.compile(r"\+?(inf|infinity|infinite|∞|unlimited|no limit|none|null)?", re.IGNORECASE)
@@ -16,6 +17,11 @@ _SIGNS = str.maketrans("−–—‐‑⁄’", "-----/'")
 _SHAPE = re.compile(r"([0-9.,' ]*[0-9][0-9.,]?)(?:[eE]([+-]?[0-9]+)| ?/ ?([0-9]+))?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])(?:[0-9]{2,3}\1)*[0-9]{3}")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WITH_UNIT = re.compile(
+    r"(.{0,40}[0-9.¼-¾])\s*((?:[^\W\d_]|[$€£¥₽₩/])[^\s\d]*3?(?: ?/ ?\w+| per \w+)?)"
+)
+_UNITS = {"", *UNITS.split(", ")}
+_MULTIPLIER = re.compile(r"mil|mio|mln|bil|thous|hundred|dozen|lakh|crore|тыс|млн|[万千百億亿만천]")
 
 
 class NumberError(ValueError):
@@ -27,7 +33,39 @@ def means_no_limit(text: str) -> bool:
 
 
 def looks_like_number(text: str) -> bool:
-    return text.isdecimal() or (len(text) < 400 and _split(text) is not None)
+    """Whether this is a number, perhaps with a known unit after it."""
+    if text.isdecimal() or _split(text):
+        return True
+    return (found := split_unit(text)) is not None and is_known_unit(found[1])
+
+
+def split_unit(text: str) -> tuple[str, str] | None:
+    """A number and the word after it, in lower case and in the singular.
+
+    >>> split_unit("7 €/kg"), split_unit("21 Tons"), split_unit("3 million")
+    (('7', '€/kg'), ('21', 'ton'), None)
+    """
+    found = len(text) < 80 and not _split(text) and _WITH_UNIT.fullmatch(text.strip())
+    if not found or not _split(found[1]):
+        return None
+    unit = found[2].casefold().replace(" per ", "/").replace(" ", "").rstrip(".")
+    unit = unit if unit in _UNITS else unit.removesuffix("s")
+    is_word = len(unit) > 2 and not _MULTIPLIER.match(unit)
+    return (found[1], unit) if is_word or (unit and is_known_unit(unit)) else None
+
+
+def is_known_unit(unit: str) -> bool:
+    return all(part.strip("$€£¥₽₩ ") in _UNITS for part in unit.casefold().split("/"))
+
+
+def value_of(text: str) -> Exact | None:
+    """A cell's value without its unit, or None. For weighing a layout, not for reading it."""
+    if not looks_like_number(text):
+        return None
+    try:
+        return parse_number((split_unit(text) or [text])[0])
+    except NumberError:
+        return None
 
 
 def is_ambiguous(text: str) -> bool:
@@ -84,7 +122,7 @@ def probably_meant(text: str) -> str | None:
     retyped = text.translate(str.maketrans("OolI", "0011"))
     candidates = retyped, re.sub(r"(?<=[0-9]) ?[^\W\d]+$", "", text)
     is_near = any(char.isdecimal() for char in text)
-    return next(filter(looks_like_number, candidates), None) if is_near else None
+    return next(filter(_split, candidates), None) if is_near else None
 
 
 def written(number: Exact) -> str:

@@ -1,13 +1,18 @@
 """What every reader produces: rows of text under headers, each row with its place."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from dualscale import limits
 from dualscale.errors import Fault, WayOut
-from dualscale.formats.options import Options
+from dualscale.formats.options import Choices, Options
 from dualscale.problem import Goal, Note
+
+if TYPE_CHECKING:
+    from dualscale.formats.sheets.grid import Block, Grid
 
 Kind = Literal["nodes", "arcs"]
 Cell = str | None  # None where a record lacks the attribute
@@ -42,6 +47,17 @@ class Table:
     undirected: bool = False
     semicolons: bool = False  # a sign of a country that writes 1.200 for 1200
     shown_name: str | None = None  # the header of the names, if arcs refer to nodes by an id
+    is_partial: bool = False  # nodes that it leaves out are taken from the arcs
+    presets: Choices = ()  # roles that the layout gives, which the user's choices overrule
+    origin: Block | None = None  # the cells of its rows, if it stands under a header in a sheet
+
+
+class Terminals(NamedTuple):
+    """A source, a sink and an amount. Without an amount, as much is sent as can be."""
+
+    source: str
+    sink: str
+    amount: str | None = None
 
 
 @dataclass
@@ -55,6 +71,10 @@ class Source:
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     goal: Goal = "least-cost"
+    terminals: Terminals | None = None  # as a file states them
+    is_own_format: bool = False
+    grids: list[Grid] = field(default_factory=list)  # searched once every file is open
+    marks: dict[str, Block] = field(default_factory=dict)  # the cells that were read, by role
     guessed_encoding: str | None = None
     has_ambiguous_numbers: bool = False  # such as 1,200
 

@@ -1,9 +1,9 @@
 """The tables under a grid's header rows."""
 
 from dualscale.errors import quoted
-from dualscale.formats.records.numbers import looks_like_number
+from dualscale.formats.records.numbers import is_known_unit, looks_like_number
 from dualscale.formats.records.tables import Row, Source
-from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.grid import Block, Grid
 from dualscale.formats.sheets.header_rows import Heading
 
 
@@ -15,7 +15,11 @@ def read_tables(grid: Grid, found: list[Heading], source: Source) -> None:
         end = next(later, len(grid.rows))
         alone = sum(other.row == heading.row for other in found) == 1
         rows: list[Row] = []
-        for row in _body(grid, heading, end):
+        body = _body(grid, heading, end)
+        if len(body) > 1 and _holds_units(grid, heading, body[0]):
+            grid.take_row(body[0], span)
+            source.note(grid.place, f"passed over the units in {grid.where(body.pop(0))}")
+        for row in body:
             if alone:
                 _check_width(grid, row, span, source)
             rows.append(Row(grid.where(row), list(grid.take_row(row, span))))
@@ -26,6 +30,18 @@ def read_tables(grid: Grid, found: list[Heading], source: Source) -> None:
         # With spaces between cells, a title can look like a header with nothing under it.
         if rows or grid.separator != " ":
             source.tables.append(grid.table(grid.take_row(heading.row, span), rows, heading.kind))
+            source.tables[-1].origin = Block(grid, body, span) if body else None
+
+
+def _holds_units(grid: Grid, heading: Heading, row: int) -> bool:
+    """Whether a row has units, such as t or [€/t], and neither a name nor a number."""
+    texts = Block(grid, [row], heading.columns).texts()
+    if row != heading.row + 1 or any(map(looks_like_number, texts)):
+        return False
+    names = texts[: 2 if heading.kind == "arcs" else 1]
+    is_unnamed = all(not name.strip("-–—") or name[0] + name[-1] in "() []" for name in names)
+    units = [text.strip("()[] ").removesuffix("s") for text in texts[len(names) :] if text]
+    return is_unnamed and bool(units) and (not any(names) or any(map(is_known_unit, units)))
 
 
 def _body(grid: Grid, heading: Heading, end: int) -> list[int]:

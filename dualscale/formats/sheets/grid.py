@@ -1,12 +1,18 @@
-"""The cells of a sheet or of delimited text, and which of them were used."""
+"""The cells of a sheet or of delimited text, and blocks of them."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from dualscale.errors import quoted
+from dualscale.exact import Exact
+from dualscale.formats.records.numbers import value_of
 from dualscale.formats.records.tables import Kind, Row, Source, Table
+from dualscale.formats.sheets.addresses import Area
 
 
-@dataclass
+@dataclass(eq=False)
 class Grid:
     """Cells as text, "" where empty, with the user's number for each row."""
 
@@ -15,7 +21,9 @@ class Grid:
     numbers: list[int]
     separator: str | None = None  # None in a workbook
     merged: set[tuple[int, int]] = field(default_factory=set)  # (number, column) joined upward
-    name: str = ""  # of the sheet
+    name: str = ""  # of the sheet, or else of the file
+    file: str = ""
+    is_settled: bool = False  # by a Solver model, so that no tables are looked for
     used: dict[int, set[int]] = field(default_factory=dict)
 
     def cell(self, row: int, column: int) -> str:
@@ -32,8 +40,20 @@ class Grid:
         cells = self.rows[row][columns.start : columns.stop]
         return cells + [""] * (len(columns) - len(cells))
 
+    def is_used(self, row: int, column: int) -> bool:
+        return column in self.used.get(row, ())
+
     def where(self, row: int) -> str:
         return f"{'line' if self.separator else 'row'} {self.numbers[row]}"
+
+    def sheet_row(self, row: int) -> int:
+        """A row's number as a spreadsheet shows it. In text, a row may take several lines."""
+        return row + 1 if self.separator else self.numbers[row]
+
+    def row_of(self, sheet_row: int) -> int:
+        """The reverse of `sheet_row`, or −1 for an empty row that is not kept."""
+        row = sheet_row - 1 if self.separator else bisect_left(self.numbers, sheet_row)
+        return row if row < len(self.rows) and self.sheet_row(row) == sheet_row else -1
 
     def table(self, names: list[str], rows: list[Row], kind: Kind | None) -> Table:
         return Table(self.place, names, rows, kind, typed=True, semicolons=self.separator == ";")
@@ -43,9 +63,51 @@ class Grid:
             (row, text)
             for row, cells in enumerate(self.rows)
             for column, text in enumerate(cells)
-            if text and column not in self.used.get(row, ())
+            if text and not self.is_used(row, column)
         ]
         if unused:
             shown = ", ".join(f"{quoted(text, 30)} in {self.where(r)}" for r, text in unused[:3])
             more = f" and {len(unused) - 3:,} more cells" if len(unused) > 3 else ""
             source.note(self.place, f"ignored {shown}{more}, outside the tables")
+
+
+class Block(NamedTuple):
+    """The cells where some rows and columns of a grid cross."""
+
+    grid: Grid
+    rows: Sequence[int]
+    columns: Sequence[int]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns)
+
+    @property
+    def area(self) -> Area:
+        numbers = [self.grid.sheet_row(row) for row in self.rows if row >= 0]
+        return Area(min(numbers), min(self.columns), max(numbers), max(self.columns))
+
+    def cells(self) -> list[tuple[int, int]]:
+        """Each cell's row and column, row by row."""
+        return [(row, column) for row in self.rows for column in self.columns]
+
+    def texts(self) -> list[str]:
+        return [self.grid.cell(*cell) for cell in self.cells()]
+
+    def take(self) -> list[str]:
+        return [self.grid.take(*cell) for cell in self.cells()]
+
+    def values(self) -> list[Exact]:
+        """The numbers, with 0 for any other cell."""
+        return [value_of(text) or 0 for text in self.texts()]
+
+    def reordered(self, order: Sequence[int]) -> "Block":
+        """A row or a column, with its cells in another order."""
+        if len(self.columns) == 1:
+            return self._replace(rows=[self.rows[at] for at in order])
+        return self._replace(columns=[self.columns[at] for at in order])
+
+    def reference(self, source: Source) -> str:
+        """The block as `--range` takes it."""
+        is_only = not any(grid.rows and grid is not self.grid for grid in source.grids)
+        return str(self.area) if is_only else f"{self.grid.name}!{self.area}"

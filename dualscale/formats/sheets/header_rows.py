@@ -5,13 +5,13 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from dualscale.formats.options import Choices
-from dualscale.formats.records import roles
+from dualscale.formats.records import reshaping, roles
 from dualscale.formats.records.numbers import looks_like_number, means_no_limit
 from dualscale.formats.records.tables import Kind
 from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.sheets.labels import RELATIONS
 
 MOST_TABLES = 200
-_RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<"}
 _AMOUNTS = {"arcs": ("cost", "upper", "lower"), "nodes": ("supply", "demand", "upper", "y")}
 
 
@@ -29,19 +29,46 @@ def headings(grid: Grid, choices: Choices) -> list[Heading]:
     found: list[Heading] = []
     choices = tuple(c for c in choices if not c[1].isdecimal())  # a number is a position
     for row, cells in enumerate(grid.rows):
-        found_roles = 0
-        for cell in cells:
-            if cell.isdecimal() and not choices and all(cells):
-                break
-            found_roles += bool(cell and not cell.isdecimal() and roles.role_of(cell, choices))
-        else:
-            here = _headings_in(row, cells, choices) if found_roles else []
+        if any(map(str.isdecimal, cells)) and not choices and all(cells):
+            continue
+        words = [cell for cell in cells if cell and not cell.isdecimal()]
+        here = []
+        if any(roles.role_of(cell, choices) for cell in words):
+            here = _headings_in(row, cells, choices)
             here = [heading for heading in here if not _is_data(grid, heading, found, choices)]
             if here and _complete_header(grid, row, choices):
                 here = _headings_in(row, cells, choices)
-            found += here
-            if len(found) > MOST_TABLES:
-                break
+        if len(words) > 1 and all(heading.kind == "nodes" for heading in here):
+            partial = _headings_by_parts(grid, row, choices)
+            partial = [
+                heading for heading in partial if not _is_data(grid, heading, found, choices)
+            ]
+            if not here or any(heading.kind == "arcs" for heading in partial):
+                here = partial
+        found += here
+        if len(found) > MOST_TABLES:
+            break
+    return found
+
+
+def _headings_by_parts(grid: Grid, row: int, choices: Choices) -> list[Heading]:
+    """Headers that only hold known words count if each role occurs once, over a row of data."""
+    cells = grid.rows[row]
+    if any(map(looks_like_number, cells)) or grid.separator == " ":
+        return []
+    found = []
+    for run in _runs(cells, choices):
+        names = cells[run.start : run.stop]
+        held = [roles.role_of(name, choices, partly=True) for name in names]
+        kind = (
+            "arcs" if reshaping.is_cytoscape_edges(names) else roles.kind_of(names, choices, True)
+        )
+        is_plain = all(held.count(role) < 2 for role in ("tail", "head", "supply", "demand"))
+        first = [grid.cell(row + 1, column) for column in run]
+        ends = [text for text, role in zip(first, held, strict=True) if role in ("tail", "head")]
+        is_alike = len(set(map(looks_like_number, ends))) < 2
+        if kind and is_plain and is_alike and any(map(looks_like_number, first)):
+            found.append(Heading(row, run, kind))
     return found
 
 
@@ -57,15 +84,15 @@ def _is_data(grid: Grid, heading: Heading, earlier: list[Heading], choices: Choi
     if not above or (above.kind, heading.kind) == ("nodes", "arcs"):
         return False
     names = grid.rows[heading.row][heading.columns.start : heading.columns.stop]
-    found_roles = [roles.role_of(name, choices) for name in names]
-    for column, role in zip(heading.columns, found_roles, strict=True):
+    held = [roles.role_of(name, choices, partly=True) for name in names]
+    for column, role in zip(heading.columns, held, strict=True):
         if role in _AMOUNTS[heading.kind] and any(
             looks_like_number(text) or means_no_limit(text)
             for text in _under(grid, heading.row, column)[:1]
         ):
             return False
     after_gap = not any(grid.rows[heading.row - 1][above.columns.start : above.columns.stop])
-    return not (after_gap and (all(found_roles) or found_roles[0] == "name"))
+    return not (after_gap and (all(held) or held[0] == "name"))
 
 
 def _complete_header(grid: Grid, row: int, choices: Choices) -> bool:
@@ -78,7 +105,7 @@ def _complete_header(grid: Grid, row: int, choices: Choices) -> bool:
     for column, name in enumerate(cells[:200]):
         under = [] if name else _under(grid, row, column)
         role = roles.role_of(above[column], choices) if column < len(above) else None
-        if under and _RELATIONS.issuperset(under):
+        if under and RELATIONS.issuperset(under):
             cells[column] = under[0]
         elif under and role and role not in given and looks_like_number(under[0]):
             cells[column] = grid.take(row - 1, column)
@@ -112,11 +139,11 @@ def _runs(cells: list[str], choices: Choices) -> Iterator[range]:
     for end, cell in enumerate([*cells, ""]):
         if cell:
             continue
-        found_roles = [roles.role_of(name, choices) for name in cells[start:end]]
-        amounts = [at for at, role in enumerate(found_roles) if role in ("supply", "demand")]
-        if amounts and {"tail", "head"} <= set(found_roles) and "name" in found_roles[: amounts[0]]:
-            ends = min(found_roles.index("tail"), found_roles.index("head"))
-            names = max(at for at in range(amounts[0]) if found_roles[at] == "name")
+        held = [roles.role_of(name, choices) for name in cells[start:end]]
+        amounts = [at for at, role in enumerate(held) if role in ("supply", "demand")]
+        if amounts and {"tail", "head"} <= set(held) and "name" in held[: amounts[0]]:
+            ends = min(held.index("tail"), held.index("head"))
+            names = max(at for at in range(amounts[0]) if held[at] == "name")
             yield range(start, start + max(ends, names))
             start += max(ends, names)
         if start < end:

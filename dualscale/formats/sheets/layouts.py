@@ -1,19 +1,21 @@
 """Finding a transportation tableau: a matrix with supplies and demands along two of its sides."""
 
 import re
+from itertools import product
 from typing import NamedTuple
 
 from dualscale.formats.records import roles
-from dualscale.formats.records.numbers import NumberError, looks_like_number, parse_number
-from dualscale.formats.sheets.grid import Grid
+from dualscale.formats.records.numbers import looks_like_number, value_of
+from dualscale.formats.records.tables import Source
+from dualscale.formats.sheets.grid import Block, Grid
+from dualscale.formats.sheets.labels import RELATIONS
+from dualscale.formats.sheets.tableau import Tableau, is_word
 
 _LABELS = {
-    "supply": re.compile(r"\b(suppl(y|ies)|capacit|availab|stock|production)|供給", re.IGNORECASE),
-    "demand": re.compile(r"\b(demand|requir|need|order)|需要", re.IGNORECASE),
-    "total": re.compile(r"^(total|sum)s?$", re.IGNORECASE),
+    "supply": re.compile(r"\b(suppl(y|ies)|capacit|availab|stock|production)", re.IGNORECASE),
+    "demand": re.compile(r"\b(demand|requir|need|order)", re.IGNORECASE),
 }
 _SUBTOTAL = re.compile(r"(total|sum)s?\b|[<>=≤≥]+$", re.IGNORECASE)
-NO_ROUTE = ("", "-", "–", "—", "x", "m", "inf", "∞", "n/a", "na")
 
 
 class Layout(NamedTuple):
@@ -28,11 +30,61 @@ class Layout(NamedTuple):
     rows_send: bool = True
 
 
-def _label(text: str) -> str | None:
-    if len(text) > 40 or text.isdecimal():
+def tableau_at(grid: Grid, layout: Layout) -> Tableau:
+    """The tableau with this layout. Its names and labels count as used."""
+    rows, columns, name_row, name_column, amount_row, amount_column, rows_send = layout
+    found = Tableau(
+        Block(grid, rows, columns),
+        None if name_column is None else Block(grid, rows, [name_column]).take(),
+        None if name_row is None else Block(grid, [name_row], columns).take(),
+        rows_send=rows_send,
+    )
+    if amount_row is None or amount_column is None:
+        return found
+    for row, column in product((name_row, amount_row), (name_column, amount_column)):
+        if row is not None and column is not None:
+            grid.take(row, column)
+    beside, under = Block(grid, rows, [amount_column]), Block(grid, [amount_row], columns)
+    return found._replace(row_amounts=beside, column_amounts=under)
+
+
+def is_numeric(grid: Grid, layout: Layout) -> bool:
+    return not any(map(is_word, Block(grid, layout.rows, layout.columns).texts()))
+
+
+def has_label(grid: Grid, layout: Layout) -> bool:
+    """Whether a word says that one of the sides holds supplies or demands."""
+    row, column = layout.amount_row or 0, layout.amount_column or 0
+    texts = grid.cell(layout.rows[0] - 1, column), grid.cell(row, layout.columns[0] - 1)
+    return any(label(text) in ("supply", "demand") for text in texts)
+
+
+def check_widths(grid: Grid, layout: Layout, source: Source) -> None:
+    """In text, a row that is too long has its values under the wrong names."""
+    end = max(layout.amount_column or 0, *layout.columns) + 1
+    if grid.separator and layout.name_row is not None and not grid.cell(layout.name_row, end):
+        for row in layout.rows:
+            if looks_like_number(grid.cell(row, end)):
+                source.fault(
+                    f"{grid.place}, {grid.where(row)}",
+                    "more cells than headers. Put a number that holds the separator in double "
+                    "quotes, or add a header",
+                )
+
+
+def label(text: str) -> str | None:
+    """What a text calls a side of a tableau: supply, demand or total."""
+    if len(text) > 40 or not text or text.isdecimal():
         return None
-    found = [role for role, pattern in _LABELS.items() if pattern.search(text)]
+    meant = {"supply" if meaning == "upper" else meaning for meaning in roles.meanings(text)}
+    found = [role for role, pattern in _LABELS.items() if pattern.search(text) or role in meant]
+    if not found and roles.is_total(text) and "cost" not in meant:
+        return "total"
     return found[0] if len(found) == 1 else None
+
+
+def _is_subtotal(text: str) -> bool:
+    return bool(_SUBTOTAL.match(text)) or roles.is_total(text)
 
 
 def labelled_layout(grid: Grid) -> Layout | None:
@@ -41,9 +93,9 @@ def labelled_layout(grid: Grid) -> Layout | None:
         (row, column, role)
         for row, cells in enumerate(grid.rows)
         for column, text in enumerate(cells)
-        if text and (role := _label(text))
+        if text and (role := label(text))
     ][:30]
-    labels.sort(key=lambda label: label[2] == "total")
+    labels.sort(key=lambda found: found[2] == "total")
     for top, amount_column, above in labels:
         for amount_row, left, beside in labels:
             if top == amount_row or (above == beside and above != "total"):
@@ -59,15 +111,11 @@ def labelled_layout(grid: Grid) -> Layout | None:
 
 def _sums_columns(grid: Grid, layout: Layout, total_row: int) -> bool:
     """Whether a row of totals just adds up a table, and so holds no demands."""
-    try:
-        return all(
-            parse_number(grid.cell(total_row, column))
-            == sum(parse_number(grid.cell(row, column) or "0") for row in layout.rows)
-            for column in layout.columns
-            if grid.cell(total_row, column)
-        )
-    except NumberError:
-        return False
+    return all(
+        value_of(grid.cell(total_row, column)) == sum(Block(grid, layout.rows, [column]).values())
+        for column in layout.columns
+        if grid.cell(total_row, column)
+    )
 
 
 def _lacks_corner(grid: Grid, layout: Layout) -> bool:
@@ -93,11 +141,6 @@ def _corner_of_names(
     return top, left
 
 
-def is_word(text: str) -> bool:
-    """Neither a cost nor a sign for no route."""
-    return not looks_like_number(text) and text.lower() not in NO_ROUTE
-
-
 def _between(grid: Grid, top: int, left: int, amount_row: int, amount_column: int) -> Layout | None:
     def is_amount(row: int, column: int) -> bool:
         return looks_like_number(grid.cell(row, column))
@@ -118,14 +161,19 @@ def _between(grid: Grid, top: int, left: int, amount_row: int, amount_column: in
             rows.append(row)
         elif row > amount_row and rows:
             break
-    columns = [column for column in columns if not _SUBTOTAL.match(grid.cell(top, column))]
-    rows = [row for row in rows if not _SUBTOTAL.match(grid.cell(row, left))]
-    found_roles = {roles.role_of(grid.cell(top, column)) for column in columns}
+    columns = [column for column in columns if not _is_subtotal(grid.cell(top, column))]
+    rows = [
+        row
+        for row in rows
+        if not _is_subtotal(grid.cell(row, left))
+        and not RELATIONS.intersection(Block(grid, [row], columns).texts())
+    ]
+    held = {roles.role_of(grid.cell(top, column)) for column in columns}
     if (
         any(is_amount(row, amount_column) for row in rows)
         and any(is_amount(amount_row, column) for column in columns)
         and not (
-            found_roles <= {"x", "y", "demand", "supply", "name"}
+            held <= {"x", "y", "demand", "supply", "name"}
             and roles.role_of(grid.cell(top, left)) == "name"
         )
     ):
@@ -149,7 +197,7 @@ def unlabelled_layout(grid: Grid) -> Layout | None:
     columns, top, left = list(range(first, last + 1)), rows[0] - 1, first - 1
 
     def is_name(text: str) -> bool:
-        return bool(text) and not _label(text)
+        return bool(text) and not label(text)
 
     side_rows = [row for row in rows if not is_name(grid.cell(row, left))]
     side_columns = [column for column in columns if not is_name(grid.cell(top, column))]
@@ -180,11 +228,11 @@ def unlabelled_layout(grid: Grid) -> Layout | None:
 
 def _corner_fit(grid: Grid, row: int, column: int, rows: list[int], columns: list[int]) -> int:
     """How much speaks for this being the corner: 0 for nothing."""
-    try:
-        down = sum(parse_number(grid.cell(other, column)) for other in rows if other != row)
-        across = sum(parse_number(grid.cell(row, other)) for other in columns if other != column)
-        if not grid.cell(row, column):
-            return 1 + (down == across)
-        return 3 * (parse_number(grid.cell(row, column)) == down == across)
-    except NumberError:
+    beside = Block(grid, [other for other in rows if other != row], [column])
+    under = Block(grid, [row], [other for other in columns if other != column])
+    if not all(map(looks_like_number, beside.texts() + under.texts())):
         return 0
+    down, across = sum(beside.values()), sum(under.values())
+    if not grid.cell(row, column):
+        return 1 + (down == across)
+    return 3 * (value_of(grid.cell(row, column)) == down == across)

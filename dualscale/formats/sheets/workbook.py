@@ -21,7 +21,7 @@ def grids_of(sheets: Iterable[Sheet], place: str) -> list[Grid]:
     """A grid for each sheet, in which a run of empty rows is one row."""
     grids, count = [], 0
     for name, rows, spans in sheets:
-        grid = Grid(f"{place}, sheet {quoted(name)}", [], [], name=name)
+        grid = Grid(f"{place}, sheet {quoted(name)}", [], [], name=name, file=place)
         for number, cells in rows:
             count += len(cells) + 1
             limits.check(count, limits.CELLS, "cells", grid.place)
@@ -38,4 +38,4 @@ def grids_of(sheets: Iterable[Sheet], place: str) -> list[Grid]:
             limits.check(count, limits.CELLS, "cells", grid.place)
             grid.merged.update((number, column) for number in numbers)
         grids.append(grid)
-    return grids or [Grid(place, [], [])]
+    return grids or [Grid(place, [], [], name=place, file=place)]

@@ -1,0 +1,85 @@
+"""Arc tables that hold more than arcs, or hold them in a program's own way."""
+
+import re
+from dataclasses import replace
+
+from dualscale.errors import quoted
+from dualscale.formats.records import numbers, roles
+from dualscale.formats.records.tables import Row, Source, Table
+
+_INTERACTION = re.compile(r"(.+?) \([^()]+\) (.+)")  # how Cytoscape names an edge
+
+
+def tables_of(source: Source) -> list[Table]:
+    """The source's tables, with a node table for supplies that stand beside each route."""
+    tables = [part for table in source.tables for part in _by_direction(_with_ends(table))]
+    if any(table.kind == "nodes" for table in tables):
+        return tables
+    return [part for table in tables for part in _split_routes(table, source)]
+
+
+def is_cytoscape_edges(headers: list[str]) -> bool:
+    return {"name", "interaction"} <= set(headers) and roles.kind_of(headers, ()) != "arcs"
+
+
+def _with_ends(table: Table) -> Table:
+    if not is_cytoscape_edges(table.headers):
+        return table
+    named = [_INTERACTION.fullmatch(r.cells[table.headers.index("name")] or "") for r in table.rows]
+    rows = [
+        Row(row.place, [*row.cells, *(ends.groups() if ends else ("", ""))])
+        for row, ends in zip(table.rows, named, strict=True)
+    ]
+    return replace(table, headers=[*table.headers, "from", "to"], rows=rows, kind="arcs")
+
+
+def _by_direction(table: Table) -> list[Table]:
+    """Gephi's edge tables say in a column which edges are undirected."""
+    if table.kind != "arcs" or "Type" not in table.headers:
+        return [table]
+    at = table.headers.index("Type")
+    undirected = [row for row in table.rows if row.cells[at] == "Undirected"]
+    directed = [row for row in table.rows if row.cells[at] != "Undirected"]
+    if not undirected:
+        return [table]
+    parts = replace(table, rows=directed), replace(table, rows=undirected, undirected=True)
+    return [part for part in parts if part.rows]
+
+
+def _split_routes(table: Table, source: Source) -> list[Table]:
+    """One row a route, with the supply of its start and the demand of its end."""
+    choices = source.options.columns
+    held = [roles.role_of(header, choices, partly=True) for header in table.headers]
+    if table.literal or not {"tail", "head"} <= set(held):
+        return [table]
+    found, moved = [], set()
+    for role, end in ("supply", "tail"), ("demand", "head"):
+        # A header of one letter, such as b, says too little in a table of arcs.
+        if held.count(role) != 1 or len(table.headers[held.index(role)]) < 2:
+            continue
+        at, name_at = held.index(role), held.index(end)
+        rows: dict[str, Row] = {}
+        for row in table.rows:
+            name, amount = row.cells[name_at], row.cells[at]
+            if not name or not amount or not row.cells[held.index("head")]:
+                continue
+            first = rows.setdefault(name, Row(row.place, [name, amount]))
+            if numbers.value_of(first.cells[1] or "") != numbers.value_of(amount):
+                source.fault(
+                    f"{table.place}, {row.place}",
+                    f"the {role} of {quoted(name)} is {quoted(amount)} here and "
+                    f"{quoted(first.cells[1] or '')} in {first.place}. Give each node one {role}",
+                )
+        source.note(table.place, f"read {quoted(table.headers[at])} once for each arc's {end}")
+        headers = ["name", table.headers[at]]
+        found.append(
+            replace(table, headers=headers, rows=list(rows.values()), kind="nodes", origin=None)
+        )
+        found[-1].is_partial = True
+        moved.add(at)
+    if not found:
+        return [table]
+    kept = [at for at in range(len(held)) if at not in moved]
+    arcs = [Row(row.place, [row.cells[at] for at in kept]) for row in table.rows]
+    headers = [table.headers[at] for at in kept]
+    return [*found, replace(table, headers=headers, rows=arcs, kind="arcs", origin=None)]
