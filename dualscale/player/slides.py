@@ -1,0 +1,58 @@
+"""A lesson's stops as the player follows them: one slide for each question, one for its answer."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from html import escape
+from typing import Any
+
+from dualscale.lesson import comparison
+from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.lesson.plans import Stop
+from dualscale.loading import load
+from dualscale.text.lists import counted
+
+
+def slides(stops: Sequence[Stop], token_of: Callable[[Stop], str]) -> list[dict[str, Any]]:
+    """The type `Slide` in `static/player/guide.js`. `token_of` opens a stop's run."""
+    made: list[dict[str, Any]] = []
+    for number, stop in enumerate(stops, 1):
+        shared = {"run": token_of(stop), "question": escape(stop.question)}
+        reply = re.sub("“(.*?)”", r"<b>\1</b>", escape(stop.answer))
+        table = _work_table(stop.sample) if stop.compare else ""
+        made += [
+            {
+                **shared,
+                "number": len(made),
+                "status": f"Question {number} of {len(stops)}",
+                "place": stop.ask,
+                "reply": "",
+                "table": "",
+            },
+            {
+                **shared,
+                "number": len(made) + 1,
+                "status": f"Answer {number} of {len(stops)}",
+                "place": stop.show,
+                "reply": reply,
+                "table": table,
+            },
+        ]
+    return made
+
+
+@lru_cache(maxsize=16)
+def _work_table(sample: str) -> str:
+    """How many iterations each algorithm needs, as numbers and as bars."""
+    problem = load(sample)
+    works = {name: comparison.measure(problem, name) for name in ALGORITHMS}
+    most = max(work.iterations for work in works.values()) or 1
+    rows = []
+    for name, work in works.items():
+        algorithm = ALGORITHMS[name]
+        count = counted(work.iterations, algorithm.iteration)
+        shown = count if work.finished else f"at least {count}"
+        bar = f'<i class="ds-bar" style="width:{100 * work.iterations // most}%"></i>'
+        title = escape(algorithm.title)
+        rows.append(f'<tr><th scope="row">{title}</th><td>{shown}</td><td>{bar}</td></tr>')
+    return f"<table><caption>{escape(problem.title)}</caption>{''.join(rows)}</table>"
