@@ -1,16 +1,23 @@
-"""The home page: the player, on the current graph and algorithm."""
+"""The home page: the player, on the current graph and algorithm or in a lesson for a class."""
 
 import streamlit as st
 
-from dualscale.web import components, session, widgets
+from dualscale.errors import InputError
+from dualscale.lesson.plans import FIRST_PLAN, plan
+from dualscale.player.slides import slides
+from dualscale.web import components, session, sources, widgets
+from dualscale.web.graphs import sample_graph
 from dualscale.web.runs import RUNS
+from dualscale.web.upload import Upload
+
+PLACE_KEYS = "step", "view", "panel", "arc", "by", "hold"
 
 visit = session.visit()
-upload = visit.upload
 
-widgets.refusal()
-with st.container(key="banner", horizontal=True, vertical_alignment="center"):
-    if upload and not upload.dismissed:
+
+def upload_report(upload: Upload) -> None:
+    """What was read, or why nothing was, with each question that would settle it."""
+    with st.container(key="banner", horizontal=True, vertical_alignment="center"):
         if upload.faults:
             widgets.faults(upload.faults, "That could not be read, so the current graph stays.")
         else:
@@ -18,21 +25,46 @@ with st.container(key="banner", horizontal=True, vertical_alignment="center"):
             widgets.supply_buttons(visit)
         st.page_link(visit.pages["graph"], label="Check or edit it")
         st.button("Close", on_click=setattr, args=(upload, "dismissed", True))
+    if upload.ways_out:
+        sources.reading_panel(visit, with_faults=False)
 
-with st.container(key="bar", horizontal=True):
-    widgets.graph_picker(visit, label_visibility="collapsed", width=195)
-    widgets.algorithm_picker(visit)
-    widgets.uploader(visit, "Upload your own graph", label_visibility="collapsed", width=105)
 
-place = "step", "view", "panel", "arc", "by", "hold"
-start = {name: visit.query[name] for name in place if name in visit.query}
-components.mount(
-    "player/stepper",
-    {
+def current_run() -> None:
+    widgets.refusal()
+    # The container is always there, so that the player keeps its place and is not made anew.
+    with st.container(gap="xsmall"):
+        if visit.upload and not visit.upload.dismissed:
+            upload_report(visit.upload)
+    with st.container(key="bar", horizontal=True):
+        widgets.graph_picker(visit, label_visibility="collapsed", width=170)
+        widgets.algorithm_picker(visit)
+        widgets.uploader(visit, "Upload your own graph", label_visibility="collapsed", width=100)
+    props = {
         "token": RUNS.open(visit.graph, visit.algorithm)[0],
         "query": visit.address(),
-        "start": start,
+        "start": {name: visit.query[name] for name in PLACE_KEYS if name in visit.query},
         "arrival": f"{id(visit)} {visit.arrivals}",
-    },
-    plots=True,
-)
+        "lesson": FIRST_PLAN,
+    }
+    components.mount("player/stepper", props, plots=True)
+
+
+def leave_lesson(message: str) -> None:
+    if message == "leave":
+        visit.query = {}
+
+
+def lesson(name: str) -> None:
+    made = slides(plan(name), lambda stop: RUNS.open(sample_graph(stop.sample), stop.algorithm)[0])
+    props = {"lesson": name, "slides": made, "start": visit.query.get("slide", "0")}
+    components.mount("player/guide", props, leave_lesson, plots=True)
+
+
+if "lesson" in visit.query:
+    try:
+        lesson(visit.query["lesson"])
+    except InputError as error:
+        visit.link_faults, visit.query = error.listed(), {}
+        st.rerun()
+else:
+    current_run()

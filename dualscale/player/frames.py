@@ -1,24 +1,32 @@
 """What the player is sent: an outline of the run, and named parts of each step."""
 
+from functools import lru_cache
 from typing import Any
 
-from dualscale.exact import ratio
+from dualscale.engine.kinds import Kind
 from dualscale.figures.charts import panels, timeline
 from dualscale.figures.drawing import HALF, TALL, WIDE, Drawing
 from dualscale.figures.network.html_tables import tables
-from dualscale.figures.network.styles import FEW_NODES
+from dualscale.figures.network.layout import is_dense
+from dualscale.figures.network.views import VIEWS as PICTURES
 from dualscale.figures.network.views import NetworkViews
 from dualscale.figures.render.plotly_json import figure
-from dualscale.lesson import narration
+from dualscale.lesson import answer, narration
 from dualscale.lesson.explanations import Explanation
 from dualscale.lesson.place import Place
 from dualscale.lesson.walkthrough import Walkthrough
+from dualscale.player import motion
 from dualscale.player.outline import outline
+from dualscale.player.terms import terms
+from dualscale.text.lists import counted
 from dualscale.text.numbers import price
 from dualscale.text.rich import as_html, as_linked_html
 
-VIEWS = ("map", "heights", "surplus", "tables")
+# The keys 1, 2, 3, … choose the views in this order. A new picture comes last.
+VIEWS = tuple(dict.fromkeys(("map", "heights", "surplus", "tables", *PICTURES)))
 PANELS = tuple(panels.PANELS)
+MOST_CROSSING_ARCS = 20  # with more, a transportation problem reads better as its tableau
+_SHAPES = ("", "@tall")
 _CANVASES = {"": WIDE, "tall": TALL, "half": HALF}
 
 
@@ -44,13 +52,45 @@ class Frames:
     ) -> None:
         self.walk, self.views = walk, views or NetworkViews(walk.problem)
         self._steps = steps
+        # A step's motion needs its own picture and the one before it again.
+        self._picture = lru_cache(maxsize=4)(self.drawing)
 
     @property
     def steps(self) -> range:
         return self._steps or range(len(self.walk.scenes))
 
     def outline(self) -> dict[str, Any]:
-        return outline(self.walk, self.steps)
+        """The run's outline, with the views that suit it and the meanings of its terms."""
+        titles = self._view_titles()
+        views = [
+            {"name": name, "title": titles[name], "key": str(key)}
+            for key, name in enumerate(VIEWS, 1)
+            if name in titles
+        ]
+        is_crowded = "tableau" in titles and len(self.walk.problem.arcs) > MOST_CROSSING_ARCS
+        return {
+            **outline(self.walk, self.steps),
+            "views": views,
+            "firstView": "tableau" if is_crowded else "map",
+            "glossary": terms(),
+        }
+
+    def names(self) -> list[str]:
+        """The parts of each step that the player can ask for, but for those that move."""
+        problem, charts = self.walk.problem, self.walk.algorithm.panels
+        pictures = ["held", *(name for name in self._view_titles() if name in PICTURES)]
+        arcs = range(len(problem.arcs)) if "arc" in charts and not is_dense(problem) else ()
+        shaped = (picture + shape for picture in pictures for shape in _SHAPES)
+        return ["text", "tables", *charts, *shaped, *(f"arc:{arc}" for arc in arcs)]
+
+    def run_names(self) -> list[str]:
+        """The parts that are the same at every step."""
+        return [f"timeline{held}{shape}" for held in ("", "-held") for shape in _SHAPES]
+
+    def _view_titles(self) -> dict[str, str]:
+        titles = {view.name: view.title for view in self.views.available()} | {"tables": "Tables"}
+        hidden = self.walk.algorithm.hidden_views
+        return {name: title for name, title in titles.items() if name not in hidden}
 
     def part(self, index: int, name: str) -> Any:
         """`index` counts from the start of the run."""
@@ -65,37 +105,38 @@ class Frames:
             canvas = timeline.NARROW if name.endswith("@tall") else timeline.BROAD
             drawing, points = timeline.timeline(walk, self.steps, canvas, "held" not in name)
             return {**figure(drawing), "stops": [[round(p.real, 2), round(p.imag)] for p in points]}
-        return figure(self.drawing(index, name))
+        if name.startswith(motion.PREFIXES):
+            return motion.part(walk, self.views, self._picture, index, name)
+        is_picture = name.partition("@")[0] in PICTURES
+        return figure((self._picture if is_picture else self.drawing)(index, name))
 
     def _text(self, index: int) -> dict[str, Any]:
+        """The type `StepText` in `static/shared/types.js`."""
         walk = self.walk
-        kind = walk.scenes[index].kind
-        question = narration.question(walk, index)
+        kind, step = walk.scenes[index]
+        explanation, question = narration.tell(walk, index), narration.question(walk, index)
+        solution = walk.solution if kind == Kind.DONE else None
+        count = counted(step.state.iterations, walk.algorithm.iteration)
         return {
-            **explanation_html(narration.tell(walk, index)),
+            **explanation_html(explanation),
+            "aside": as_linked_html(explanation.aside),
             "context": narration.context(walk, index),
+            "count": f"{count} in all" if solution else f"{count} so far",
             "summary": as_html(narration.summary(walk, index)),
             "line": None if walk.has_no_optimum else walk.algorithm.line_of(kind),
             "objective": "" if walk.has_no_optimum else price(walk.progress(index)),
             "question": question and explanation_html(question),
+            "answer": answer.as_html(solution) if solution else "",
         }
 
     def drawing(self, index: int, name: str) -> Drawing:
         walk, snapshot = self.walk, self.walk.snapshot(index)
         view, _, shape = name.partition("@")
         canvas = _CANVASES[shape]
-        if view in ("map", "held"):
-            return self.views.map(snapshot if view == "map" else snapshot.held_back(), canvas)
-        if view == "surplus":
-            return self.views.surplus(snapshot, canvas)
-        if view == "heights":
-            # Many nodes would be squeezed together on a scale that is made for the end of the run.
-            is_fixed = (self._steps or walk.solution) and len(walk.problem.nodes) <= FEW_NODES
-            last = walk.scenes[self.steps[-1] if is_fixed else index].step
-            highest = max(last.state.history.replay(), default=0)
-            if not is_fixed:
-                highest = 1 << highest.bit_length()  # a scale that seldom has to change
-            return self.views.heights(snapshot, ratio(highest, walk.network.cost_scale), canvas)
+        if view == "held":
+            return self.views.map(snapshot.held_back(), canvas)
+        if view in PICTURES:
+            return self.views.draw(view, snapshot, canvas)
         panel, _, arc = view.partition(":")
         if panel not in walk.algorithm.panels or (arc and not (arc.isdecimal() and len(arc) < 9)):
             raise LookupError(name)

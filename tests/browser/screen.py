@@ -26,6 +26,17 @@ def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
 
+def from_menu(page, name):
+    """Presses an entry of the player's menu."""
+    button(page, "More").click()
+    part(page, "menu").get_by_role("button", name=name, exact=True).click()
+
+
+def show_chart(page, title):
+    """Chooses a side chart, also at a step where the list of charts is not yet shown."""
+    part(page, "panels").select_option(label=title, force=True)
+
+
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).first.click()
     page.get_by_role("option", name=option).first.click()
@@ -65,12 +76,13 @@ def centre(locator):
 def out_of_sight(page, root="[data-testid=player]"):
     """Controls and texts that are off the screen, or clipped by their box."""
     return page.locator(root).evaluate(
-        """root => [...root.querySelectorAll(
-            "button, select, h2, li, .ds-sum, .ds-plot, .ds-explanation")]
-          .filter(e => e.checkVisibility())
+        """root => [...root.querySelectorAll(`button, select, h2, li, .ds-sum, .ds-plot,
+            .ds-explanation, .ds-side, .ds-working, .ds-legend, .ds-context`)]
+          .filter(e => e.checkVisibility({ visibilityProperty: true }))
           .filter(e => {
             const box = e.getBoundingClientRect();
-            const clipped = e.matches(".ds-explanation") && e.scrollHeight > e.clientHeight + 1;
+            const clipped = e.matches(".ds-explanation, .ds-side, .ds-working")
+              && (e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1);
             return clipped || box.bottom > innerHeight + 1 || box.right > innerWidth + 1;
-          }).map(e => e.className + e.textContent.slice(0, 40))"""
+          }).map(e => e.className + e.textContent.trim().slice(0, 40))"""
     )

@@ -14,6 +14,7 @@ from tests.browser.screen import (
     button,
     downloaded,
     drawn,
+    from_menu,
     out_of_sight,
     part,
     says,
@@ -55,7 +56,7 @@ def test_presenting_with_a_clicker(app, visit):
     shows(page, "sets ε = 4")
     assert page.get_by_test_id("player").evaluate(SMALLEST_TEXT) >= 24
     page.keyboard.press("PageDown")
-    expect(part(page, "headline")).to_have_text("δ = 1. Which set traps the most, if any?")
+    expect(part(page, "headline")).to_have_text("At δ = 1, which set traps the most, if any?")
     page.keyboard.press("End")
     expect(part(page, "headline")).to_contain_text("What is the optimal cost")
     page.keyboard.press("PageDown")
@@ -68,7 +69,7 @@ def test_presenting_with_a_clicker(app, visit):
 
     small = visit(f"{app}/?step=18", size=(1024, 768))
     at_step(small, 18)
-    button(small, "Present").click()
+    from_menu(small, "Present")
     expect(part(small, "code")).to_be_hidden()
     assert out_of_sight(small) == []
 
@@ -80,7 +81,7 @@ def test_a_link_opens_cold_on_the_same_graph_view_and_step(app, visit):
     at_step(page, 3)
     page.keyboard.press("ArrowRight")
     at_step(page, 4)
-    button(page, "Link").click()
+    from_menu(page, "Link")
     address = part(page, "address").input_value()
     expect(page).to_have_url(address)
     fresh = visit(address)
@@ -107,11 +108,11 @@ def test_a_graph_too_large_for_a_link_is_offered_as_a_file(app, visit):
     at_step(page, 0)
     upload(page, large=jsonfile.write(large))
     shows(page, "900 nodes")
-    button(page, "Link").click()
+    from_menu(page, "Link")
     says(page, "too large for a link")
     assert read(downloaded(page, button(page, "Download the graph"))) == large
     button(page, "Close").last.click()
-    button(page, "Export").click()
+    from_menu(page, "Export")
     button(page, "Beamer slides").click()
     says(page, "This export would be too large")
 
@@ -119,7 +120,7 @@ def test_a_graph_too_large_for_a_link_is_offered_as_a_file(app, visit):
 def test_exports_from_the_browser(app, visit):
     page = visit(f"{app}/?graph={links.encode(HOSTILE)}&step=5")
     at_step(page, 5)
-    button(page, "Export").click()
+    from_menu(page, "Export")
     picture = ElementTree.fromstring(downloaded(page, button(page, "SVG")))
     assert set(HOSTILE_NAMES) <= {
         "".join(text.itertext()) for text in picture.findall(".//{*}text")
@@ -142,10 +143,10 @@ def test_the_html_file_plays_from_disk_with_no_network(visit, cli, tmp_path):
     expect(page).to_have_url(re.compile("#.*step=18"))
     part(page, "picture").get_by_text("[2, 4]").click(force=True)
     shows(page, "flow 4 in [2, 4]", "panel")
-    for view, text in ("Heights", "12"), ("Trapped surplus", "in [2, 4]"):
+    for view, text in ("Heights", "7"), ("Trapped surplus", "in [2, 4]"):
         button(page, view).click()
         shows(page, text)
-    button(page, "Tables").click()
+    from_menu(page, "Tables")
     says(page, "leaves X, sets ε")
     assert out_of_sight(page) == []
 

@@ -10,10 +10,12 @@ from tests.browser.screen import (
     centre,
     choose,
     drawn,
+    from_menu,
     go_to,
     out_of_sight,
     part,
     says,
+    show_chart,
     shows,
     upload,
 )
@@ -31,20 +33,21 @@ def test_stepping_by_keys_buttons_and_timeline(app, visit):
         page.keyboard.press("PageDown")
     at_step(page, 18)
     assert {"π 7 · b +9", "−4", "[2, 4]", "sets ε = 2"} <= set(drawn(page))
-    expect(page.locator("[aria-live] h2")).to_have_text("How far can X rise? ε = 2")
+    expect(part(page, "headline")).to_have_text("X can rise by ε = 2")
     expect(page.locator("[aria-current=true]")).to_have_text("compute ε")
     expect(part(page, "objective")).to_have_text("dual objective 51")
     button(page, "Next").click()
     at_step(page, 19)
     assert {"π 7 → 9 · b +9", "2 → 0", "was [−1, 1]"} <= set(drawn(page))
+    button(page, "Back").click()
+    at_step(page, 18)
     for name, step in (
         ("Next phase", 21),
         ("Previous phase", 13),
-        ("Back", 12),
         ("First", 0),
         ("Last", 36),
     ):
-        button(page, name).click()
+        from_menu(page, name)
         at_step(page, step)
     assert "6 of 7" in drawn(page)
     expect(part(page, "headline")).to_have_text("Optimal: the least cost is 75")
@@ -54,7 +57,9 @@ def test_stepping_by_keys_buttons_and_timeline(app, visit):
     page.mouse.move(30, centre(part(page, "timeline"))[1])
     page.mouse.up()
     at_step(page, 0)
+    button(page, "More").click()
     part(page, "speed").select_option("16")
+    page.keyboard.press("Escape")
     page.keyboard.press("Space")
     at_step(page, 36)
     expect(part(page, "play")).to_have_text("Play")
@@ -93,17 +98,18 @@ def test_hover_zoom_and_coming_back(app, visit):
 def test_views_and_reasons(app, visit):
     page = visit(f"{app}/?step=18")
     at_step(page, 18)
-    assert {"ε = 2", "51", "63", "first bend: C→E reaches 0"} <= set(drawn(page, "panel"))
+    assert {"ε = 2", "51", "63", "C→E reaches 0"} <= set(drawn(page, "panel"))
     part(page, "picture").get_by_text("[2, 4]").click(force=True)
     shows(page, "flow 4 in [2, 4]", "panel")
-    button(page, "The bound").click()
+    show_chart(page, "The bound")
     shows(page, "never above m·δ = 7", "panel")
-    assert {"Largest δ-cut value: 2", "2m = 14"} <= set(drawn(page, "panel"))
+    assert {"Largest δ-cut value: 2", "n − 1 = 4"} <= set(drawn(page, "panel"))
     button(page, "Trapped surplus").click()
     shows(page, "in [2, 4]")
     assert any(text.startswith("2 trapped") for text in drawn(page))
     button(page, "Heights").click()
-    shows(page, "15")
+    expect(part(page, "legend")).to_contain_text("Height is π")
+    expect(page.get_by_test_id("player")).to_have_attribute("data-view", "heights")
 
     def heights():
         return [centre(part(page, "picture").get_by_text(name, exact=True))[1] for name in "ABCD"]
@@ -113,7 +119,7 @@ def test_views_and_reasons(app, visit):
     page.keyboard.press("ArrowRight")
     at_step(page, 19)
     assert heights() == pytest.approx([a - (b - a), b, c - (b - a), d], abs=1)
-    button(page, "Tables").click()
+    from_menu(page, "Tables")
     expect(part(page, "tables").locator("ins")).to_have_text(
         ["9", "7", "3", "8", "−6", "0", "[−1, 4]"]
     )
@@ -140,7 +146,7 @@ def test_upload_and_a_bad_file(app, visit):
     at_step(page, 0)
     upload(page, mine=DIMACS)
     says(page, "Sending: 1 (4). Receiving: 3 (4).")
-    shows(page, "b +4")
+    shows(page, "supply 4")
     page.keyboard.press("End")
     says(page, "the least cost is 11")
     assert out_of_sight(page) == []
@@ -150,7 +156,7 @@ def test_upload_and_a_bad_file(app, visit):
     )
     says(page, "the least cost is 11")
     stranger = visit(app)
-    shows(stranger, "b +9")
+    shows(stranger, "supply 9")
     page.reload()
     says(page, "the least cost is 11")
 
@@ -162,7 +168,7 @@ def test_names_stay_text(app, visit):
     shows(page, "</script>")
     assert set(HOSTILE_NAMES) <= set(drawn(page))
     expect(part(page, "context")).to_contain_text(HOSTILE.title)
-    button(page, "Tables").click()
+    from_menu(page, "Tables")
     expect(part(page, "tables").locator("table").first.locator("tbody th")).to_have_text(
         list(HOSTILE_NAMES)
     )
@@ -178,7 +184,7 @@ def test_a_long_run_shows_at_once_and_can_be_stopped(app, visit):
     expect(part(page, "status")).to_contain_text("the run goes on")
     for _ in range(4):
         page.keyboard.press("ArrowRight")
-    expect(part(page, "headline")).to_contain_text("How far can X rise?")
+    expect(part(page, "headline")).to_contain_text("X can rise by")
     assert any("that cross the border of X" in text for text in drawn(page))
     button(page, "Go on").wait_for()
     page.evaluate(

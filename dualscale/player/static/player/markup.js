@@ -1,24 +1,14 @@
-import { button, STEP_BUTTONS } from "../shared/buttons.js";
+import { BACK_AND_NEXT, button } from "../shared/buttons.js";
 
-const EXPLANATION = `
-  <p class="ds-context" data-part="context"></p>
-  <h2 data-part="headline"></h2>
-  <p class="ds-body" data-part="body"></p>
-  <table class="ds-sum"><tbody data-part="sum"></tbody></table>`;
-
-const KEYS = [
-  ["→ ↓ PageDown", "Next"],
-  ["← ↑ PageUp", "Back"],
-  ["Shift + → ←", "Next or previous phase"],
-  ["Home, End", "First or last step"],
-  ["Space", "Play or pause"],
-  ["1 2 3 4", "Map, heights, trapped surplus, tables"],
-  ["P or F", "Present in full screen (Esc leaves)"],
-  ["M", "Move by a line, a cut or a phase"],
-  ["A", "Ask the class: hold back each answer"],
-  ["+ − 0", "Zoom in, out, or to the whole graph"],
-  ["?", "This list"],
-];
+/**
+ * An entry of the menu.
+ * @param {string} action
+ * @param {string} value
+ * @param {string} label
+ * @param {string} [key]
+ */
+export const entry = (action, value, label, key = "") =>
+  `<button type="button" data-do="${action}" data-value="${value}" data-key="${key}">${label}</button>`;
 
 /**
  * @param {string} name
@@ -31,75 +21,121 @@ const dialog = (name, title, content) => `
     <form method="dialog"><button>Close</button></form>
   </dialog>`;
 
+const SIDE = `
+  <p class="ds-run" data-part="run"></p>
+  <p class="ds-context" data-part="context"></p>
+  <section class="ds-explanation" data-testid="explanation" aria-label="Explanation">
+    <div data-part="announcement" aria-live="polite" aria-atomic="true">
+      <span class="ds-spoken" data-part="number"></span><h2 data-part="headline"></h2>
+      <p class="ds-reply" data-part="reply"></p>
+    </div>
+    <p class="ds-body" data-part="body"></p>
+  </section>
+  <div class="ds-working" data-part="working">
+    <table class="ds-sum"><tbody data-part="sum"></tbody></table>
+  </div>
+  <div class="ds-welcome" data-part="welcome">
+    <p>Press <b>Next</b> to begin<span class="ds-by-touch">, or swipe left</span>.</p>
+    <p class="ds-in-app">New to this? <a data-part="course">Start with the course</a>.</p>
+  </div>
+  <details data-part="about"><summary>About this problem</summary><p data-part="aside"></p></details>
+  <div class="ds-tools" data-part="tools">
+    <div data-part="search-slot" hidden></div>
+    <select data-part="panels" aria-label="Chart"></select>
+  </div>
+  <div class="ds-panel" data-part="panel"></div>
+  <section class="ds-result" data-part="result" aria-label="The answer">
+    <div role="group">
+      ${button("open", "whole-answer", "The whole answer")}
+      <button type="button" class="ds-in-app" data-do="workbook">Download as a workbook</button>
+    </div>
+    <div data-part="answer"></div>
+  </section>
+  <ol class="ds-code" data-part="code" aria-label="Pseudocode"></ol>`;
+
+const MENU = `
+  <div role="group" aria-label="Showing">
+    <button type="button" data-do="present" data-part="present" data-key="P">Present</button>
+    <button type="button" data-do="words" data-part="words" data-key="E">Explanation</button>
+    <button type="button" data-do="ask" data-part="ask" data-key="A">Ask the class</button>
+    <a class="ds-in-app" data-part="lesson">A lesson for a class</a>
+    <button type="button" data-do="leave" data-part="leave">Leave the lesson</button>
+    <span data-part="tables-entry"></span>
+    ${entry("zoom", "1.5", "Zoom in", "+")}${entry("zoom", "0", "Fit the whole graph", "0")}
+    <hr>${entry("link", "", "Link")}${entry("open", "export", "Export")}
+    ${entry("open", "help", "Keys", "?")}
+  </div>
+  <div role="group" aria-label="Moving">
+    <button type="button" data-do="play" data-key="Space">Play</button>
+    ${entry("jump", "first", "First", "Home")}${entry("jump", "last", "Last", "End")}
+    <span data-part="phases">
+      ${entry("phase", "-1", "Previous phase", "⇧ ←")}${entry("phase", "1", "Next phase", "⇧ →")}
+    </span>
+    <hr><label>A press moves <select data-part="stride"></select></label>
+    <label>Speed <select data-part="speed">
+      <option value="0.5">½×</option><option value="1" selected>1×</option>
+      <option value="2">2×</option><option value="4">4×</option><option value="16">16×</option>
+    </select></label>
+  </div>`;
+
+const LINK = `
+  <input readonly data-part="address" aria-label="Link"><p data-part="linked" role="status"></p>
+  <div class="ds-warning" data-part="local">
+    <p><b>This address works on this computer only.</b></p>
+    <p>To reach a class, hand out the run as one HTML file, which opens in any browser. With
+      <code data-part="fragment"></code> after its address, it opens on this step.</p>
+    <p class="ds-in-app">${button("file", "lesson.html", "Download the HTML file")}</p>
+  </div>
+  <p data-part="unlinked">${button("file", "problem.json", "Download the graph")}</p>
+  <p data-part="exported" role="status"></p>`;
+
+const EXPORT = `
+  <h3>This picture</h3>
+  <p>${button("image", "svg", "SVG")} ${button("image", "png", "PNG")}</p>
+  <div class="ds-in-app">
+    <h3>The run</h3>
+    <p>${button("file", "lesson.html", "One HTML file")} ${button("file", "slides.tex", "Beamer slides")}
+      ${button("file", "handout.html", "Printable handout")} ${button("file", "iterations.csv", "Table as CSV")}
+      ${button("file", "animation.gif", "Animated GIF")}</p>
+    <p><label>Steps <input data-part="range" placeholder="all, or FROM:TO"></label></p>
+    <h3>The course</h3>
+    <p>${button("course", "", "The course as one file")}</p>
+  </div>
+  <p data-part="exported" role="status"></p>`;
+
+const WHOLE_ANSWER = `
+  <div data-part="answer-tables"></div>
+  <p class="ds-in-app">${button("file", "answer.xlsx", "Download as a workbook")}</p>
+  <p data-part="exported" role="status"></p>`;
+
 export const PLAYER = `
 <div class="ds-top">
   <b class="ds-title" data-part="title"></b>
-  <div role="group" aria-label="View">
-    ${button("view", "map", "Map")}${button("view", "heights", "Heights")}
-    ${button("view", "surplus", "Trapped surplus")}${button("view", "tables", "Tables")}
-  </div>
+  <div role="group" class="ds-views" data-part="views" aria-label="View"></div>
 </div>
 <div class="ds-stage">
-  <div class="ds-picture" data-part="picture">
-    <div class="ds-zoom" role="group" aria-label="Zoom">
-      ${button("zoom", "1.5", "+", "Zoom in")}${button("zoom", "0", "Fit", "Fit the whole graph")}
-    </div>
-  </div>
-  <div class="ds-tables" data-part="tables" tabindex="0" aria-label="Tables" hidden></div>
+  <div class="ds-picture" data-part="picture" data-testid="picture"></div>
+  <div class="ds-tables" data-part="tables" role="region" tabindex="0" aria-label="Tables" hidden></div>
   <p class="ds-legend" data-part="legend"></p>
+  <p class="ds-detail" data-part="detail" role="status"></p>
 </div>
-<div class="ds-timeline" data-part="timeline" role="slider" tabindex="0" aria-label="Timeline" aria-valuemin="0">
+<div class="ds-side" data-part="side">${SIDE}</div>
+<div class="ds-timeline" data-part="timeline" role="slider" tabindex="0" aria-label="Timeline"
+  aria-valuemin="0" aria-valuenow="0">
   <i class="ds-veil"></i><i class="ds-cursor"></i><b data-part="objective"></b>
-</div>
-<div class="ds-side">
-  <section class="ds-explanation" aria-live="polite" aria-label="Explanation">${EXPLANATION}</section>
-  <ol class="ds-code" data-part="code" aria-label="Pseudocode"></ol>
-  <div class="ds-panels" role="group" aria-label="Reason">
-    ${button("panel", "why", "Why this ε")}${button("panel", "arc", "One arc")}
-    ${button("panel", "bound", "The bound")}<small data-part="hint">Click an arc</small>
-  </div>
-  <div class="ds-panel" data-part="panel"></div>
 </div>
 <div class="ds-controls">
   <div role="group" aria-label="Stepping">
-    ${STEP_BUTTONS}
-    <button type="button" data-do="play" data-part="play">Play</button>
+    ${BACK_AND_NEXT}<button type="button" data-do="play" data-part="play">Play</button>
   </div>
-  <div role="group" aria-label="Speed and phases">
-    <select data-part="speed" aria-label="Speed">
-      <option value="0.5">½×</option><option value="1" selected>1×</option>
-      <option value="2">2×</option><option value="4">4×</option><option value="16">16×</option>
-    </select>
-    ${button("phase", "-1", "Previous phase")}${button("phase", "1", "Next phase")}
-  </div>
-  <span class="ds-status"><span data-part="status" role="status"></span>
+  <span class="ds-status"><span data-part="status"></span>
+    <span data-part="trouble" role="alert"></span>
     <button type="button" data-do="compute" data-part="compute" hidden></button></span>
-  <div role="group" aria-label="Classroom" class="ds-classroom">
-    <select data-part="stride" aria-label="A press moves">
-      <option value="line">By line</option><option value="cut">By cut</option>
-      <option value="phase">By phase</option>
-    </select>
-    <button type="button" data-do="ask" data-part="ask">Ask the class</button>
-    ${button("link", "", "Link")}${button("open", "export", "Export")}
-    <button type="button" data-do="present" data-part="present">Present</button>
-    ${button("open", "help", "?", "Keys")}
-  </div>
+  <select data-part="view-list" aria-label="View"></select>
+  <button type="button" data-part="more">More</button>
+  <div class="ds-menu" data-part="menu" popover>${MENU}</div>
 </div>
-${dialog("help", "Keys", `<table>${KEYS.map(([key, job]) => `<tr><th>${key}</th><td>${job}</td></tr>`).join("")}</table>`)}
-${dialog(
-  "link",
-  "Link to this step",
-  `<input readonly data-part="address" aria-label="Link"><p data-part="linked" role="status"></p>
-   ${button("file", "problem.json", "Download the graph")}`,
-)}
-${dialog(
-  "export",
-  "Export",
-  `<p>This picture: ${button("image", "svg", "SVG")} ${button("image", "png", "PNG")}</p>
-   <div data-part="files">
-     <p>The run: ${button("file", "lesson.html", "One HTML file")} ${button("file", "slides.tex", "Beamer slides")}
-       ${button("file", "handout.html", "Printable handout")} ${button("file", "iterations.csv", "Table as CSV")}</p>
-     <p><label>Steps <input data-part="range" placeholder="all, or FROM:TO"></label></p>
-   </div>
-   <p data-part="exported" role="status"></p>`,
-)}`;
+${dialog("help", "Keys", '<table data-part="keys"></table>')}
+${dialog("link", "Link to this step", LINK)}
+${dialog("export", "Export", EXPORT)}
+${dialog("whole-answer", "The answer", WHOLE_ANSWER)}`;

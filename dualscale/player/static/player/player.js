@@ -1,36 +1,54 @@
-/** @import {Figure, Palette, Palettes, Source, StepText, Explanation} from "../shared/types.js" */
-/** @import {Host} from "./sharing.js" */
-import { createRoot, onButtons, oneAtATime, part, setHtml } from "../shared/dom.js";
-import { onKeys, steppingKeys } from "../shared/keys.js";
+/** @import {Figure, Palette, Palettes, Source, StepText} from "../shared/types.js" */
+/** @import {StepMotion} from "../motion/motion.js" */
+/** @import {Guide, Slide} from "./guide.js" */
+/** @import {Host} from "./host.js" */
+import { Motion } from "../motion/motion.js";
+import { createRoot, oneAtATime, part, setHtml } from "../shared/dom.js";
 import { PHONE, Plot } from "../shared/plot.js";
+import { Presenting } from "../shared/presenting.js";
+import { Terms } from "../shared/terms.js";
 import { applyTheme } from "../shared/theme.js";
+import { listen } from "./commands.js";
+import { connectMenu, offerChoices, showSettings, TABLES } from "./controls.js";
 import { PLAYER } from "./markup.js";
-import { Playhead, STRIDES } from "./playhead.js";
+import { Playhead } from "./playhead.js";
+import { Pointing } from "./pointing.js";
 import { Sharing } from "./sharing.js";
+import { Side } from "./side.js";
 import { Timeline } from "./timeline.js";
 
-const VIEWS = ["map", "heights", "surplus", "tables"];
+/** The chart that a link's `arc` belongs to. */
+const ARC_PANEL = "arc";
 
 /**
- * @param {ParentNode} root
- * @param {Explanation} explanation
- * @param {string} context
+ * The parts that show a step. Those that are out of sight are left out.
+ * @typedef {object} Frame
+ * @property {StepText} text
+ * @property {Figure} picture
+ * @property {Figure} stairs
+ * @property {Figure} [chart]
+ * @property {string} [tables]
+ * @property {StepMotion} [motion]
  */
-function showExplanation(root, explanation, context) {
-  part(root, "context").textContent = context;
-  for (const name of /** @type {const} */ (["headline", "body", "sum"])) {
-    setHtml(part(root, name), explanation[name]);
-  }
-}
 
 /** Shows a run, step by step. It holds no mathematics and no wording of a step. */
 export class Player {
-  view = "map";
-  panel = "why";
+  view = "";
+  /** The chart that was asked for by name. Without one, the first comes when it means something. */
+  panel = "";
   arc = "";
-  presenting = false;
+  hidesCharts = false;
+  /** Whether the explanation shows while presenting. */
+  showsWords = false;
+  /**
+   * The lesson that the presses follow, if there is one.
+   * @type {Guide | null}
+   */
+  guide = null;
   /** @type {(place: Record<string, string>) => void} */
   onplace = () => {};
+  /** The step at which `panel` was asked for. At the last step, only that displaces the answer. */
+  #panelStep = -1;
   #moves = 0;
   #closing = new AbortController();
   #renderSoon = oneAtATime(() => this.#render());
@@ -43,6 +61,7 @@ export class Player {
    */
   constructor(parent, source, palettes, host) {
     const root = createRoot(parent, "player", PLAYER);
+    const { signal } = this.#closing;
     this.root = root;
     this.source = source;
     this.palettes = palettes;
@@ -52,35 +71,94 @@ export class Player {
     this.picture = new Plot(part(root, "picture"), true);
     this.chart = new Plot(part(root, "panel"), false);
     this.timeline = new Timeline(part(root, "timeline"), (step) => this.head.go(step));
+    this.motion = new Motion(this.picture, source, part(root, "search-slot"));
+    this.side = new Side(root);
+    this.pointing = new Pointing(root, this.picture);
+    this.terms = new Terms(root, source.outline.glossary, host?.chapter);
+    this.presenting = new Presenting(root, () => this.refresh(), signal);
     this.sharing = new Sharing(root, host);
-    const { title, algorithm, code } = source.outline;
+    this.picture.ondraw = () => this.pointing.draw();
+    root.classList.toggle("ds-offline", !host);
+    const { title, algorithm } = source.outline;
     part(root, "title").textContent = host ? "" : `${title} · ${algorithm}`;
-    part(root, "code").innerHTML = code
-      .map(([indent, html]) => `<li style="--indent:${indent}">${html}</li>`)
-      .join("");
-    source.onchange = () => this.refresh();
-    this.#listen();
+    if (host) {
+      part(root, "course").href = host.chapter(1);
+      part(root, "lesson").href = host.lesson;
+    }
+    this.load(source);
+    connectMenu(root);
+    listen(this, signal);
+    PHONE.addEventListener("change", () => this.refresh(), { signal });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.retheme(), {
+      signal,
+    });
   }
 
   /** The step and views, as a link names them. */
   get place() {
-    const step = String(this.source.outline.first + this.head.step);
-    const panel = this.panel === "why" ? {} : { panel: this.panel };
+    const { step, setting } = this.head;
+    const panel = this.#yieldsToAnswer(step) ? "" : this.panel;
     return /** @type {Record<string, string>} */ ({
       view: this.view,
-      ...panel,
+      ...(panel && { panel }),
       ...(this.arc && { arc: this.arc }),
-      ...this.head.setting,
-      step,
+      ...setting,
+      step: String(this.source.outline.first + step),
     });
+  }
+
+  /** The view that is drawn. Under the tables, that is the first. */
+  get pictureView() {
+    return this.view === TABLES ? this.source.outline.firstView : this.view;
+  }
+
+  /**
+   * Turns to a run without leaving full screen. `open` then shows it.
+   * @param {Source} source
+   */
+  load(source) {
+    this.source.onchange = () => {};
+    this.source = source;
+    this.head.source = source;
+    this.motion.source = source;
+    this.view = source.outline.firstView;
+    source.onchange = () => this.refresh();
+    offerChoices(this);
   }
 
   /** @param {Record<string, string | undefined>} place */
   open({ step, view, panel, arc, by, hold }) {
-    this.view = VIEWS.find((name) => name === view) ?? "map";
-    this.panel = ["arc", "bound"].find((name) => name === panel) ?? "why";
+    const { views, firstView, panels, first } = this.source.outline;
+    this.view = views.find(({ name }) => name === view)?.name ?? firstView;
+    this.panel = panels.find(([name]) => name === panel)?.[0] ?? "";
     this.arc = /^\d{1,8}$/.test(arc ?? "") ? String(Number(arc)) : "";
-    this.head.open(Math.floor(Number(step) || 0) - this.source.outline.first, { by, hold });
+    this.#panelStep = Math.floor(Number(step) || 0) - first;
+    this.head.open(this.#panelStep, { by, hold });
+  }
+
+  /** @param {Partial<Pick<Player, "view" | "panel" | "arc" | "hidesCharts" | "showsWords">>} change */
+  set(change) {
+    Object.assign(this, change);
+    this.refresh();
+  }
+
+  /** @param {string} panel  "" for none */
+  showPanel(panel) {
+    if (panel && !this.source.outline.panels.some(([name]) => name === panel)) return;
+    this.#panelStep = panel ? this.head.step : -1;
+    this.set({ panel, hidesCharts: !panel });
+  }
+
+  /** @param {string} arc */
+  showArc(arc) {
+    this.arc = arc;
+    this.showPanel(ARC_PANEL);
+  }
+
+  /** Each chart in turn, and then none. */
+  nextPanel() {
+    const names = this.source.outline.panels.map(([name]) => name);
+    this.showPanel(names[names.indexOf(this.#panelAt(this.head.step, false)) + 1] ?? "");
   }
 
   retheme() {
@@ -91,9 +169,9 @@ export class Player {
   refresh() {
     if (this.#closing.signal.aborted) return;
     this.#moves++;
-    this.#showControls();
+    showSettings(this);
     this.#renderSoon().catch((error) => {
-      part(this.root, "status").textContent = error.message;
+      part(this.root, "trouble").textContent = error.message;
     });
   }
 
@@ -101,141 +179,65 @@ export class Player {
     this.#closing.abort();
     this.head.play(false);
     this.source.close?.();
-    for (const plot of [this.picture, this.chart, this.timeline.plot]) plot.destroy();
+    const { picture, chart, timeline, side, terms, motion } = this;
+    for (const piece of [motion, picture, chart, timeline.plot, side, terms]) piece.destroy();
     this.root.remove();
   }
 
-  /** @param {Partial<Pick<Player, "view" | "panel" | "arc" | "presenting">>} change */
-  #set(change) {
-    Object.assign(this, change);
-    this.refresh();
+  /** @param {number} step */
+  #isResult(step) {
+    return this.source.outline.finished && step === this.head.last;
   }
 
-  #present(on = !this.presenting) {
-    this.#set({ presenting: on });
-    // Where full screen is refused, as in some frames, the player still fills the page.
-    if (on) this.root.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-    this.root.focus({ preventScroll: true });
+  /** @param {number} step */
+  #yieldsToAnswer(step) {
+    return this.#isResult(step) && this.#panelStep !== step;
   }
 
-  #listen() {
-    const { root, head, sharing } = this;
-    const signal = this.#closing.signal;
-    /** @param {string} end */
-    const jump = (end) => head.go(end === "first" ? 0 : head.last, true);
-    const ask = () => {
-      head.asks = !head.asks;
-      head.go(head.step);
-    };
-    /** @param {number} index */
-    const stride = (index) => {
-      head.stride = STRIDES[index % STRIDES.length];
-      this.refresh();
-    };
-    const help = part(root, "help");
-    onButtons(root, {
-      jump,
-      ask,
-      move: (value) => head.move(value === "1" ? 1 : -1),
-      phase: (value) => head.move(value === "1" ? 1 : -1, "phase"),
-      play: () => head.play(),
-      view: (view) => this.#set({ view }),
-      panel: (panel) => this.#set({ panel }),
-      arc: (arc) => this.#set({ panel: "arc", arc }),
-      zoom: (factor) => this.picture.zoomBy(Number(factor)),
-      present: () => this.#present(),
-      compute: () => this.source.compute?.(!this.source.computing),
-      open: (name) => part(root, name).showModal(),
-      link: () => sharing.link(this.place),
-      image: (format) =>
-        sharing.image(this.picture, format === "svg" ? "svg" : "png", Number(this.place.step)),
-      file: (name) => sharing.file(name),
-    });
-    onKeys(
-      {
-        ...steppingKeys((direction) => head.move(direction), jump),
-        ...Object.fromEntries(VIEWS.map((view, at) => [at + 1, () => this.#set({ view })])),
-        "Shift+ArrowRight": () => head.move(1, "phase"),
-        "Shift+ArrowLeft": () => head.move(-1, "phase"),
-        " ": () => head.play(),
-        p: () => this.#present(),
-        f: () => this.#present(),
-        Escape: () => this.presenting && this.#present(false),
-        a: ask,
-        m: () => stride(STRIDES.indexOf(head.stride) + 1),
-        "+": () => this.picture.zoomBy(1.5),
-        "-": () => this.picture.zoomBy(1 / 1.5),
-        0: () => this.picture.zoomBy(0),
-        "?": () => (help.open ? help.close() : help.showModal()),
-      },
-      signal,
-    );
-    root.addEventListener("change", ({ target }) => {
-      if (!(target instanceof HTMLSelectElement)) return;
-      head.speed = Number(part(root, "speed").value);
-      stride(part(root, "stride").selectedIndex);
-      head.play(Boolean(head.timer));
-      root.focus({ preventScroll: true });
-    });
-    for (const dialog of root.querySelectorAll("dialog")) {
-      dialog.addEventListener("close", () => root.focus({ preventScroll: true }));
-    }
-    this.picture.onpick = (target) =>
-      target.startsWith("arc:") && this.#set({ panel: "arc", arc: target.slice(4) });
-    root.addEventListener(
-      "fullscreenchange",
-      () => document.fullscreenElement || this.#set({ presenting: false }),
-    );
-    PHONE.addEventListener("change", () => this.refresh(), { signal });
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.retheme(), {
-      signal,
-    });
+  /** @param {number} step */
+  #isExplained(step) {
+    const { first, explainedAt } = this.source.outline;
+    return first + step >= explainedAt;
   }
 
-  #showControls() {
-    const { root, head, source } = this;
-    const { kinds, finished, full, first } = source.outline;
-    root.dataset.steps = String(kinds.length);
-    root.dataset.finished = String(finished);
-    root.classList.toggle("ds-presenting", this.presenting);
-    root.classList.toggle("ds-asking", head.asks);
-    for (const button of root.querySelectorAll("[data-do=view], [data-do=panel]")) {
-      const value = button.getAttribute("data-value");
-      button.setAttribute("aria-pressed", String(value === this.view || value === this.panel));
-    }
-    part(root, "ask").setAttribute("aria-pressed", String(head.asks));
-    part(root, "stride").value = head.stride;
-    part(root, "hint").hidden = this.panel !== "arc";
-    setHtml(part(root, "play"), head.timer ? "Pause" : "Play");
-    setHtml(part(root, "present"), this.presenting ? "Leave" : "Present");
-    const goesOn = !finished && Boolean(source.compute);
-    const [step, last] = [head.step, head.last].map((at) => (first + at).toLocaleString("en"));
-    part(root, "status").textContent =
-      `Step ${step} of ${last}${goesOn ? " so far: the run goes on" : ""}`;
-    part(root, "compute").hidden = !goesOn || full;
-    setHtml(part(root, "compute"), source.computing ? "Stop" : "Go on");
+  /**
+   * The name of the chart that a step shows, or "".
+   * @param {number} step
+   * @param {boolean} isAsking  whether a question is up
+   */
+  #panelAt(step, isAsking) {
+    if (isAsking || this.hidesCharts || this.#yieldsToAnswer(step)) return "";
+    if (this.panel) return this.panel;
+    // The first chart would give away what the class is about to be asked.
+    const isDue =
+      this.#isExplained(step) && !this.#isResult(step) && !this.head.asks && !this.guide;
+    return isDue ? (this.source.outline.panels[0]?.[0] ?? "") : "";
+  }
+
+  /** @param {boolean} holding */
+  #pictureName(holding) {
+    return (holding ? "held" : this.pictureView) + (PHONE.matches ? "@tall" : "");
   }
 
   /**
    * The parts that show a step as the player is now set. One that is not open is left out.
    * @param {number} step
-   * @param {boolean} holding
-   * @returns {Promise<{text: StepText, picture: Figure, stairs: Figure, chart?: Figure, tables?: string}>}
+   * @param {boolean} holding  whether the picture holds back what the step finds
+   * @param {string} panel
+   * @param {boolean} isAsking
+   * @returns {Promise<Frame>}
    */
-  async #frame(step, holding) {
-    const { head, presenting } = this;
-    const shape = PHONE.matches && !presenting ? "@tall" : "";
-    const isSecret = head.asks && (holding || step < head.last);
-    // The charts would give away what the class is about to be asked.
-    const hidesChart =
-      presenting || holding || (head.asks && this.source.outline.kinds[step] === "cut");
+  async #frame(step, holding, panel, isAsking = holding) {
+    const shape = PHONE.matches ? "@tall" : "";
+    const tellsOptimum = this.#isResult(step) && !isAsking;
+    const picture = this.#pictureName(holding);
     const names = Object.entries({
       text: "text",
-      picture: (holding ? "held" : this.view === "tables" ? "map" : this.view) + shape,
-      stairs: `timeline${isSecret ? "-held" : ""}${presenting ? "@tall" : shape}`,
-      chart: hidesChart ? "" : this.panel === "arc" && this.arc ? `arc:${this.arc}` : this.panel,
-      tables: this.view === "tables" && !holding ? "tables" : "",
+      picture,
+      motion: isAsking || this.view === TABLES ? "" : `motion:${picture}`,
+      stairs: `timeline${tellsOptimum ? "" : "-held"}${this.presenting.isOn ? "@tall" : shape}`,
+      chart: panel === ARC_PANEL && this.arc ? `${panel}:${this.arc}` : panel,
+      tables: this.view === TABLES && !holding ? TABLES : "",
     }).filter(([, name]) => name);
     const parts = await this.source.parts(
       step,
@@ -245,29 +247,64 @@ export class Player {
   }
 
   async #render() {
-    const { root, head, palette, view } = this;
+    const { root, head, source, palette, view } = this;
     const { step, holding } = head;
-    const { text, picture, stairs, chart, tables } = await this.#frame(step, holding);
-    if (this.#closing.signal.aborted) return;
-    showExplanation(
-      root,
-      (holding && text.question) || text,
-      holding ? "Ask the class" : text.context,
-    );
-    for (const [at, line] of [...part(root, "code").children].entries()) {
-      line.setAttribute("aria-current", String(at === text.line && !holding));
-    }
-    part(root, "tables").hidden = !tables;
-    part(root, "panel").classList.toggle("ds-unseen", !chart);
-    setHtml(part(root, "tables"), tables ?? "");
-    setHtml(part(root, "legend"), picture.legend);
+    const slide = this.guide?.slide;
+    const isAsking = holding || Boolean(slide && !slide.reply);
+    const panel = slide?.table ? "" : this.#panelAt(step, isAsking);
+    const pictureName = this.#pictureName(holding);
+    const frame = await this.#frame(step, holding, panel, isAsking);
+    if (this.#closing.signal.aborted || source !== this.source) return;
+    const { text, picture, stairs, chart } = frame;
+    const isExplained = this.#isExplained(step) || Boolean(this.panel);
+    this.#showWords(step, frame, { holding, panel, isExplained, slide });
     await this.picture.draw(picture, palette);
-    await this.timeline.draw(stairs, palette, step, text.objective);
+    this.motion.show(step, pictureName, frame.motion);
+    this.side.fit();
+    const progress =
+      isExplained && text.objective && `${source.outline.progress} ${text.objective}`;
+    await this.timeline.draw(stairs, palette, step, progress || "");
     if (chart) await this.chart.draw(chart, palette);
-    Object.assign(root.dataset, { step, view, kind: this.source.outline.kinds[step], holding });
-    if (head.wanted <= head.last || this.source.outline.finished) this.onplace(this.place);
+    Object.assign(root.dataset, { step, view, kind: source.outline.kinds[step], holding });
+    if (slide) root.dataset.slide = String(slide.number);
+    if (head.wanted <= head.last || source.outline.finished) this.onplace(this.place);
     const moves = this.#moves;
     requestAnimationFrame(() => setTimeout(() => this.#prepare(moves).catch(() => {}), 30));
+  }
+
+  /**
+   * Everything of a step that is not drawn.
+   * @param {number} step
+   * @param {Frame} frame
+   * @param {{holding: boolean, panel: string, isExplained: boolean, slide?: Slide | null}} setting
+   */
+  #showWords(step, { text, picture, chart, tables }, { holding, panel, isExplained, slide }) {
+    const { root } = this;
+    const { outline } = this.source;
+    const isLessonsOwn = slide && (!slide.reply || slide.table);
+    const question = isLessonsOwn
+      ? { headline: slide.question, body: "", sum: "" }
+      : (holding && text.question) || null;
+    const cover = slide?.table || tables || "";
+    root.classList.toggle("ds-tabled", Boolean(slide?.table));
+    part(root, "tables").hidden = !cover;
+    part(root, "trouble").textContent = "";
+    setHtml(part(root, "tables"), cover);
+    setHtml(part(root, "legend"), picture.legend);
+    this.side.show(outline, {
+      number: outline.first + step,
+      text,
+      question,
+      context: isLessonsOwn ? outline.title : holding ? "Ask the class" : text.context,
+      reply: slide?.reply ?? "",
+      isExplained: isExplained && !slide,
+      showsAnswer: Boolean(text.answer) && !question && !panel && !slide,
+      panel,
+      // A chart with nothing to show at this step has only a note that says so.
+      hasChart: Boolean(chart?.shapes.length || (chart && this.#panelStep === step && this.panel)),
+    });
+    if (root.dataset.step !== String(step)) this.terms.close();
+    this.pointing.reset(root.dataset.step !== String(step));
   }
 
   /**
@@ -276,8 +313,9 @@ export class Player {
    */
   async #prepare(moves) {
     const isIdle = () => moves === this.#moves && !this.#closing.signal.aborted;
-    if (!isIdle() || this.source.computing) return;
-    const { picture, chart } = await this.#frame(...this.head.upcoming);
+    if (!isIdle() || this.source.computing || this.guide) return;
+    const [step, holding] = this.head.upcoming;
+    const { picture, chart } = await this.#frame(step, holding, this.#panelAt(step, holding));
     if (isIdle()) await this.picture.prepare(picture);
     await new Promise((resume) => setTimeout(resume));
     if (isIdle() && chart) await this.chart.prepare(chart);

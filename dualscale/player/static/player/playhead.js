@@ -1,11 +1,9 @@
 /** @import {Source} from "../shared/types.js" */
 
-/** The kinds of step that a move stops at. A line stops at all. */
-const STOPS = { cut: ["cut"], phase: ["phase", "idle"] };
-export const STRIDES = /** @type {const} */ (["line", "cut", "phase"]);
-const ASKED = ["cut", "epsilon", "newton", "phase-end", "idle", "done"];
-
-/** @typedef {"line" | "cut" | "phase"} Stride */
+/**
+ * How far a press moves. Links say `cut` for an iteration, whatever the algorithm counts.
+ * @typedef {"line" | "cut" | "phase"} Stride
+ */
 
 /** Where the player is. Moves take effect at once, so none is lost while a picture is on its way. */
 export class Playhead {
@@ -31,6 +29,11 @@ export class Playhead {
 
   get last() {
     return this.source.outline.kinds.length - 1;
+  }
+
+  /** @returns {Stride[]} those that the algorithm has */
+  get strides() {
+    return this.source.outline.stops.phase.length ? ["line", "cut", "phase"] : ["line", "cut"];
   }
 
   get step() {
@@ -62,7 +65,7 @@ export class Playhead {
    * @param {{by?: string, hold?: string}} setting
    */
   open(step, { by, hold }) {
-    this.stride = STRIDES.find((name) => name === by) ?? "line";
+    this.stride = this.strides.find((name) => name === by) ?? "line";
     this.asks = hold === "on" || hold === "now";
     this.#seek(step);
     this.holding = hold === "now" && this.wanted > 0;
@@ -100,7 +103,8 @@ export class Playhead {
    * @param {number} previous
    */
   #asksAt(step, previous) {
-    return this.asks && step !== previous && ASKED.includes(this.source.outline.kinds[step]);
+    const { kinds, stops } = this.source.outline;
+    return this.asks && step !== previous && stops.asked.includes(kinds[step]);
   }
 
   /**
@@ -110,9 +114,10 @@ export class Playhead {
   #stop(direction, stride) {
     let step = (direction > 0 && this.source.computing ? this.wanted : this.step) + direction;
     if (stride === "line") return step;
-    const stops = this.asks && stride === "cut" ? ["cut", "epsilon"] : STOPS[stride];
-    const { kinds } = this.source.outline;
-    while (step > 0 && step < this.last && !stops.includes(kinds[step])) step += direction;
+    const { kinds, stops } = this.source.outline;
+    const asked = stops.picture.filter((kind) => stops.asked.includes(kind));
+    const ends = this.asks && stride === "cut" ? [...stops.cut, ...asked] : stops[stride];
+    while (step > 0 && step < this.last && !ends.includes(kinds[step])) step += direction;
     return step;
   }
 

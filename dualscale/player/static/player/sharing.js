@@ -1,12 +1,9 @@
 /** @import {Plot} from "../shared/plot.js" */
+/** @import {Host} from "./host.js" */
 import { download, part } from "../shared/dom.js";
 
-/**
- * What only the app can do for the player.
- * @typedef {object} Host
- * @property {(place: Record<string, string>) => string | null} link  null if the graph is too large
- * @property {(name: string, steps: string) => Promise<Response>} file
- */
+const PROGRESS_MILLISECONDS = 500;
+const THIS_COMPUTER = /^(|localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
 /** The Link and Export dialogs. */
 export class Sharing {
@@ -17,7 +14,6 @@ export class Sharing {
   constructor(root, host) {
     this.root = root;
     this.host = host;
-    part(root, "files").hidden = !host;
   }
 
   /** @param {Record<string, string>} place */
@@ -28,7 +24,9 @@ export class Sharing {
     const [field, message] = [part(this.root, "address"), part(this.root, "linked")];
     field.hidden = !address;
     field.value = address ?? "";
-    part(this.root, "link").querySelector("[data-do=file]").hidden = Boolean(address);
+    part(this.root, "unlinked").hidden = Boolean(address);
+    part(this.root, "local").hidden = !address || !THIS_COMPUTER.test(location.hostname);
+    part(this.root, "fragment").textContent = `#${new URLSearchParams(place)}`;
     part(this.root, "link").showModal();
     message.textContent = address
       ? "Copy this address. It opens on this graph, algorithm, view and step."
@@ -52,13 +50,28 @@ export class Sharing {
     download(await plot.image(format), `step-${step}.${format}`);
   }
 
-  /** @param {string} name */
-  async file(name) {
-    const message = part(this.root, "exported");
+  /**
+   * Saves a file of the run, and says in the open dialog how far it has come.
+   * @param {string} name
+   * @param {string} view
+   */
+  async file(name, view) {
+    const { host, root } = this;
+    if (!host) return;
+    const dialog = root.querySelector("dialog[open]") ?? root;
+    const message = part(dialog, "exported");
+    const job = String(Math.random()).slice(2);
+    const steps = part(dialog, "range")?.value.trim() ?? "";
+    let isWorking = true;
+    const showProgress = async () => {
+      const { done, total } = await (await host.fetch("progress", { job })).json();
+      if (isWorking && total) message.textContent = `Exporting: ${done} of ${total} steps`;
+    };
     message.textContent = "Working…";
-    const response = await this.host
-      ?.file(name, part(this.root, "range").value.trim())
-      .catch(() => null);
+    const timer = setInterval(() => showProgress().catch(() => {}), PROGRESS_MILLISECONDS);
+    const response = await host.fetch(name, { steps, view, job }).catch(() => null);
+    isWorking = false;
+    clearInterval(timer);
     if (!response?.ok) {
       message.textContent =
         (await response?.text()) ?? "The app does not answer. Is it still running?";

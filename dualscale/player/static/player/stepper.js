@@ -3,6 +3,7 @@ import { oneAtATime } from "../shared/dom.js";
 import { Address } from "../shell/address.js";
 import { fitToPage } from "../shell/fit.js";
 import { RemoteSource } from "../shell/remote.js";
+import { appHost } from "./host.js";
 import { Player } from "./player.js";
 
 /**
@@ -34,15 +35,13 @@ export function mount({ parent, base, send }) {
     const source = await new RemoteSource(`${base}/runs/${run}`, () => send("lost")).open();
     if (closed) return;
     token = run;
-    const views = { ...player?.place, step: "0", arc: "" };
+    const chosen = player?.view === player?.source.outline.firstView ? "" : player?.view;
+    const views = { ...player?.place, view: chosen, step: "0", arc: "" };
     player?.destroy();
-    player = new Player(parent, source, palettes, {
-      link: (place) =>
-        query.unlinked
-          ? null
-          : new URL(`?${new URLSearchParams({ ...query, ...place })}`, location.href).href,
-      file: (name, steps) => source.fetch(`${name}?${new URLSearchParams({ steps })}`),
-    });
+    const linked = (/** @type {object} */ place) =>
+      query.unlinked ? null : { ...query, ...place };
+    const host = appHost(base, () => source, linked, props.lesson);
+    player = new Player(parent, source, palettes, host);
     player.onplace = (place) => {
       places.set(run, place);
       address.set({ ...query, ...place });

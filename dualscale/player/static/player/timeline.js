@@ -35,14 +35,16 @@ export class Timeline {
    * @param {Figure} figure
    * @param {Palette} palette
    * @param {number} step
-   * @param {string} objective
+   * @param {string} objective  what the staircase follows, and its value. Without one, there is
+   *   only a track to drag along
    */
   async draw(figure, palette, step, objective) {
     this.#step = step;
-    this.#objective = objective && `dual objective ${objective}`;
+    this.#objective = objective;
+    this.root.classList.toggle("ds-bare", !objective);
     this.root.setAttribute("aria-valuenow", String(step));
     this.root.setAttribute("aria-valuemax", String((figure.stops?.length ?? 1) - 1));
-    this.root.setAttribute("aria-valuetext", `Step ${step}, ${this.#objective}`);
+    this.root.setAttribute("aria-valuetext", `Step ${step}. ${objective}`);
     await this.plot.draw(figure, palette);
     this.#place();
   }
@@ -56,6 +58,8 @@ export class Timeline {
     style.setProperty("--x", `${left + x * scale}px`);
     style.setProperty("--y", `${top + y * scale}px`);
     style.setProperty("--top", `${top}px`);
+    style.setProperty("--start", `${left + stops[0][0] * scale}px`);
+    style.setProperty("--end", `${left + stops[stops.length - 1][0] * scale}px`);
     style.setProperty("--unit", `${scale}px`);
     style.setProperty("--floor", `${top + (size[1] - 23) * scale}px`);
     const label = part(this.root, "objective");

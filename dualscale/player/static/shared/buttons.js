@@ -12,9 +12,12 @@ export function button(action, value, label, name = "") {
 /** @param {string} path */
 const icon = (path) => `<svg viewBox="0 0 12 12" aria-hidden="true"><path d="${path}"/></svg>`;
 
+export const BACK_AND_NEXT =
+  button("move", "-1", `${icon("M10 1v10L2 6z")} Back`) +
+  button("move", "1", `Next ${icon("M2 1v10l8-5z")}`);
+
 export const STEP_BUTTONS = [
   button("jump", "first", icon("M1 1h2v10H1zM11 1v10L3 6z"), "First"),
-  button("move", "-1", `${icon("M10 1v10L2 6z")} Back`),
-  button("move", "1", `Next ${icon("M2 1v10l8-5z")}`),
+  BACK_AND_NEXT,
   button("jump", "last", icon("M9 1h2v10H9zM1 1v10l8-5z"), "Last"),
 ].join("");

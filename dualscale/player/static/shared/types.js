@@ -18,8 +18,16 @@
  * @property {[number, number][]} [stops]  on a timeline, where each step is
  *
  * @typedef {{headline: string, body: string, sum: string}} Explanation
- * @typedef {Explanation & {context: string, line: number | null, objective: string,
- *   question: Explanation | null}} StepText
+ *
+ * @typedef {object} StepDetails
+ * @property {string} aside  the problem's own description
+ * @property {string} context  where in the run the step is
+ * @property {string} count  how many iterations are done
+ * @property {number | null} line  of the pseudocode
+ * @property {string} objective  the number that the timeline follows
+ * @property {Explanation | null} question  for the class, before the step is shown
+ * @property {string} answer  at an optimum, the result in its owner's terms
+ * @typedef {Explanation & StepDetails} StepText
  *
  * @typedef {object} Outline
  * @property {string} title
@@ -33,6 +41,9 @@
  * @property {string} iteration  what the algorithm counts: a cut, a path or a cycle
  * @property {string} progress  what the timeline follows: the dual objective, or the cost
  * @property {[string, string][]} panels  the name and title of each side chart that it has
+ * @property {{name: string, title: string, key: string}[]} views  those that suit the run
+ * @property {string} firstView  the one that it opens on
+ * @property {import("./terms.js").Glossary} glossary
  * @property {string[]} hiddenViews  the views that mean nothing for it
  * @property {number} explainedAt  the run's step by which the terms of its charts are explained
  * @property {Record<"cut" | "phase" | "asked" | "picture", string[]>} stops  the kinds of step

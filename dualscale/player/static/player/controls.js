@@ -1,0 +1,127 @@
+/** @import {Outline} from "../shared/types.js" */
+/** @import {Player} from "./player.js" */
+import { button } from "../shared/buttons.js";
+import { part, setHtml } from "../shared/dom.js";
+import { entry } from "./markup.js";
+
+/** The view that is no picture. Its button is in the menu. */
+export const TABLES = "tables";
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string[][]} choices  each a value and its label
+ */
+function offer(select, choices) {
+  select.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
+}
+
+/**
+ * The keys, as far as they mean something for this run.
+ * @param {Outline} outline
+ */
+function keyRows({ views, stops, panels, iteration }) {
+  const hasPhases = stops.phase.length > 0;
+  return [
+    ["→ ↓ PageDown", "Next"],
+    ["← ↑ PageUp", "Back"],
+    ...(hasPhases ? [["Shift + → ←", "Next or previous phase"]] : []),
+    ["Home, End", "First or last step"],
+    ["Space", "Play or pause"],
+    [views.map(({ key }) => key).join(" "), views.map(({ title }) => title).join(", ")],
+    ...(panels.length ? [["C", "The next chart, or none"]] : []),
+    ...(iteration === "cut" ? [["W", "On a cut: how was it found?"]] : []),
+    ["N, Shift + N", "Point at the next or previous node or arc"],
+    ["P or F", "Present in full screen (Esc leaves)"],
+    ["E", "While presenting, show or hide the explanation"],
+    [
+      "M",
+      hasPhases ? `Move by a line, a ${iteration} or a phase` : `Move by a line or a ${iteration}`,
+    ],
+    ["A", "Ask the class: hold back each answer"],
+    ["+ − 0", "Zoom in, out, or to the whole graph"],
+    ["?", "This list"],
+  ];
+}
+
+/**
+ * Gives the controls the choices that a run has.
+ * @param {Player} player
+ */
+export function offerChoices({ root, source: { outline }, head }) {
+  const { views, panels, iteration, stops } = outline;
+  const [tables, pictures] = [true, false].map((is) =>
+    views.filter(({ name }) => (name === TABLES) === is),
+  );
+  part(root, "views").innerHTML = views
+    .map((view) => button("view", view.name, view.title))
+    .join("");
+  part(root, "tables-entry").innerHTML = tables
+    .map(({ name, title, key }) => entry("view", name, title, key))
+    .join("");
+  offer(
+    part(root, "view-list"),
+    [...pictures, ...tables].map(({ name, title }) => [name, title]),
+  );
+  offer(part(root, "panels"), [...panels, ["", "No chart"]]);
+  offer(
+    part(root, "stride"),
+    head.strides.map((stride) => [stride, `By ${stride === "cut" ? iteration : stride}`]),
+  );
+  part(root, "phases").hidden = !stops.phase.length;
+  part(root, "keys").innerHTML = keyRows(outline)
+    .map(([key, job]) => `<tr><th scope="row">${key}</th><td>${job}</td></tr>`)
+    .join("");
+}
+
+/**
+ * Makes the controls show how the player is set.
+ * @param {Player} player
+ */
+export function showSettings({ root, head, source, view, presenting, showsWords, guide }) {
+  const { kinds, finished, full, first } = source.outline;
+  root.dataset.steps = String(kinds.length);
+  root.dataset.finished = String(finished);
+  root.classList.toggle("ds-asking", head.asks || Boolean(guide));
+  root.classList.toggle("ds-guided", Boolean(guide));
+  root.classList.toggle("ds-worded", showsWords);
+  for (const choice of root.querySelectorAll("[data-do=view]")) {
+    choice.ariaPressed = String(choice.getAttribute("data-value") === view);
+  }
+  part(root, "view-list").value = view;
+  part(root, "ask").ariaPressed = String(head.asks);
+  part(root, "words").ariaPressed = String(showsWords);
+  part(root, "stride").value = head.stride;
+  // While it plays, a screen reader could not keep up.
+  part(root, "announcement").ariaLive = head.timer ? "off" : "polite";
+  for (const play of root.querySelectorAll("[data-do=play]")) {
+    setHtml(play, head.timer ? "Pause" : "Play");
+  }
+  setHtml(part(root, "present"), presenting.isOn ? "Leave" : "Present");
+  const goesOn = !finished && Boolean(source.compute);
+  const [step, last] = [head.step, head.last].map((at) => (first + at).toLocaleString("en"));
+  const status = goesOn
+    ? `Step ${step} of ${last} so far: the run goes on`
+    : `Step ${step} of ${last}`;
+  setHtml(part(root, "status"), guide?.status ?? status);
+  part(root, "compute").hidden = !goesOn || full;
+  setHtml(part(root, "compute"), source.computing ? "Stop" : "Go on");
+}
+
+/**
+ * Opens the menu beside its button, and closes it after a choice.
+ * @param {HTMLElement} root
+ */
+export function connectMenu(root) {
+  const [menu, more] = [part(root, "menu"), part(root, "more")];
+  more.popoverTargetElement = menu;
+  menu.addEventListener("beforetoggle", () => {
+    const { top, right, bottom } = more.getBoundingClientRect();
+    const opensUp = top > innerHeight / 2;
+    menu.style.inset = `${opensUp ? "auto" : `${bottom + 6}px`} ${innerWidth - right}px ${
+      opensUp ? `${innerHeight - top + 6}px` : "auto"
+    } auto`;
+  });
+  menu.addEventListener("click", (/** @type {MouseEvent} */ { target }) => {
+    if (/** @type {Element} */ (target).closest("button, a")) menu.hidePopover();
+  });
+}

@@ -1,0 +1,116 @@
+/** @import {Source} from "../shared/types.js" */
+/** @import {Context, Widget} from "../shell/bridge.js" */
+import { oneAtATime } from "../shared/dom.js";
+import { Address } from "../shell/address.js";
+import { fitToPage } from "../shell/fit.js";
+import { RemoteSource } from "../shell/remote.js";
+import { appHost } from "./host.js";
+import { Player } from "./player.js";
+
+/**
+ * One press of a lesson: a question, or its answer. `player/slides.py` makes them.
+ * @typedef {object} Slide
+ * @property {number} number  from 0
+ * @property {string} status
+ * @property {string} run  its run's token
+ * @property {Record<string, string>} place
+ * @property {string} question
+ * @property {string} reply  empty while the question is up
+ * @property {string} table  stands in place of the picture, unless it is empty
+ */
+
+/** Leads a player through a lesson's slides, from one run to another. */
+export class Guide {
+  number = 0;
+
+  /**
+   * @param {Player} player
+   * @param {Slide[]} slides
+   * @param {Map<string, Source>} sources  by token
+   * @param {() => void} leave
+   */
+  constructor(player, slides, sources, leave) {
+    this.player = player;
+    this.slides = slides;
+    this.sources = sources;
+    this.leave = leave;
+    player.guide = this;
+  }
+
+  get last() {
+    return this.slides.length - 1;
+  }
+
+  get status() {
+    return this.slides[this.number].status;
+  }
+
+  /** The current slide, unless the lecturer has stepped away from it. */
+  get slide() {
+    const slide = this.slides[this.number];
+    return this.player.head.wanted === Number(slide.place.step) ? slide : null;
+  }
+
+  /** @param {1 | -1} direction */
+  move(direction) {
+    this.go(this.number + direction);
+  }
+
+  /** @param {number} number */
+  go(number) {
+    this.number = Math.max(0, Math.min(number, this.last));
+    const { run, place } = this.slides[this.number];
+    const source = /** @type {Source} */ (this.sources.get(run));
+    if (source !== this.player.source) this.player.load(source);
+    this.player.open(place);
+  }
+}
+
+/**
+ * A lesson on the app's home page.
+ * @param {Context} context
+ * @returns {Widget}
+ */
+export function mount({ parent, base, send }) {
+  const address = new Address();
+  const stopFitting = fitToPage(parent);
+  /** @type {Map<string, RemoteSource>} */
+  const sources = new Map();
+  /** @type {Player | undefined} */
+  let player;
+  /** @type {any} */
+  let props;
+  let closed = false;
+
+  const show = oneAtATime(async () => {
+    if (player) return player.retheme();
+    const { lesson, slides, start, palettes } = props;
+    for (const { run } of slides) {
+      if (!sources.has(run))
+        sources.set(run, new RemoteSource(`${base}/runs/${run}`, () => send("lost")));
+    }
+    const [first] = await Promise.all([...sources.values()].map((source) => source.open()));
+    if (closed) return;
+    const query = () => ({ lesson, slide: String(guide.number) });
+    const shown = () => /** @type {RemoteSource} */ (player?.source);
+    player = new Player(parent, first, palettes, appHost(base, shown, query, lesson));
+    const guide = new Guide(player, slides, sources, () => send("leave"));
+    player.onplace = () => address.set(query());
+    guide.go(Math.floor(Number(start)) || 0);
+    player.root.focus({ preventScroll: true });
+  });
+
+  return {
+    update(next) {
+      props = next;
+      return show();
+    },
+    destroy() {
+      closed = true;
+      stopFitting();
+      address.close();
+      player?.destroy();
+      for (const source of sources.values()) source.close();
+    },
+  };
+}
