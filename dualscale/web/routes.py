@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote
 
@@ -13,23 +13,16 @@ from starlette.routing import Route
 
 from dualscale.engine.loop import solve
 from dualscale.errors import InputError
-from dualscale.export import printed
+from dualscale.export import jobs
+from dualscale.export.catalogue import EXPORTS
 from dualscale.export.course import course_file
 from dualscale.export.selection import Exported
-from dualscale.export.standalone import standalone
 from dualscale.formats import jsonfile
 from dualscale.lesson import answer
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.web import assets, poster
 from dualscale.web.runs import RUNS, Run
 
-_EXPORTS: dict[str, Callable[[Walkthrough, str | None], Exported]] = {
-    "lesson.html": standalone,
-    "slides.tex": printed.slides,
-    "handout.html": printed.handout,
-    "iterations.csv": printed.iteration_csv,
-    "problem.json": lambda walk, _: Exported(jsonfile.write(walk.problem)),
-}
 _SLICE_SECONDS = 0.25
 _PRIVATE = {"Cache-Control": "no-store"}
 # Long work takes turns, so that however much there is, quick requests share Python with little.
@@ -69,22 +62,32 @@ def _parts(run: Run, steps: range, names: list[str]) -> Response:
     return JSONResponse(found, headers=_PRIVATE)
 
 
-def _exported(run: Run, name: str, steps: str | None) -> Exported:
+def _exported(run: Run, name: str, query: Mapping[str, str]) -> Exported:
     problem, algorithm = run.walk.problem, run.walk.algorithm_name
+    if name == "problem.json":
+        return Exported(jsonfile.write(problem))
     if name == "answer.xlsx":
         return Exported(answer.as_workbook(run.walk.solution or solve(problem, algorithm)))
-    # A walk of its own, so that the run stays free for stepping.
-    return _EXPORTS[name](Walkthrough(problem, algorithm), steps)
+    write = EXPORTS[name]
+    with jobs.tracked(query.get("job", "")) as progress:
+        # A walk of its own, so that the run stays free for stepping.
+        walk = Walkthrough(problem, algorithm)
+        return write(walk, query.get("steps"), progress, query.get("view") or "map")
 
 
-def _export(run: Run, name: str, steps: str | None) -> Response:
-    data, notes = _exported(run, name, steps)
+def _download(name: str, exported: Exported) -> Response:
     headers = {
         **_PRIVATE,
-        "X-Note": quote(" ".join(notes)),
+        "X-Note": quote(" ".join(exported.notes)),
         "Content-Disposition": f'attachment; filename="{name}"',
     }
-    return Response(data, media_type="application/octet-stream", headers=headers)
+    return Response(exported.data, media_type="application/octet-stream", headers=headers)
+
+
+def _refusal(error: InputError, status: int) -> Response:
+    """The faults as text. A way out is given by what to type or choose, such as `0:20`."""
+    lines = error.listed(lambda way: " ".join(map(str, way.options.values())))
+    return PlainTextResponse(" ".join(lines), status)
 
 
 async def _run(request: Request) -> Response:
@@ -103,21 +106,22 @@ async def _run(request: Request) -> Response:
             first, names = _number(request, "from"), request.query_params.getlist("name")[:6]
             steps = range(first, first + min(16, _number(request, "count")))
             return await run_in_threadpool(_parts, run, steps, names)
+        if what == "progress":
+            return JSONResponse(jobs.status(request.query_params.get("job", "")), headers=_PRIVATE)
         async with _LONG_EXPORTS:
-            return await run_in_threadpool(_export, run, what, request.query_params.get("steps"))
+            exported = await run_in_threadpool(_exported, run, what, request.query_params)
+        return _download(what, exported)
     except InputError as error:
-        return PlainTextResponse(" ".join(error.listed(lambda way: str(way.options["steps"]))), 400)
+        return _refusal(error, 400)
     except LookupError:
         return PlainTextResponse("No such part.", 404)
 
 
 def _course(_: Request) -> Response:
     try:
-        data = course_file().data
+        return _download("course.html", course_file())
     except InputError as error:
-        return PlainTextResponse(" ".join(error.listed()), 500)
-    headers = {**_PRIVATE, "Content-Disposition": 'attachment; filename="course.html"'}
-    return Response(data, media_type="application/octet-stream", headers=headers)
+        return _refusal(error, 500)
 
 
 def routes() -> list[Route]:

@@ -1,0 +1,93 @@
+"""What the browser fetches past Streamlit, asked of the routes directly."""
+
+import asyncio
+import io
+import json
+import threading
+from urllib.parse import urlencode
+
+import openpyxl
+import pytest
+from PIL import Image
+from starlette.applications import Starlette
+
+from dualscale.export.catalogue import EXPORTS
+from dualscale.export.selection import Exported
+from dualscale.lesson.walkthrough import Walkthrough
+from dualscale.web.graphs import sample_graph
+from dualscale.web.routes import routes
+from dualscale.web.runs import RUNS
+
+GRAPH = sample_graph("first-lesson")
+
+
+def get(path, **query):
+    """The status and the body of the answer."""
+    sent = []
+
+    async def send(message):
+        sent.append(message)
+
+    scope = {
+        "type": "http",
+        "method": "GET",
+        "path": f"/_dualscale/{path}",
+        "query_string": urlencode(query).encode(),
+        "headers": [],
+    }
+    asyncio.run(Starlette(routes=routes())(scope, None, send))
+    return sent[0]["status"], sent[1]["body"]
+
+
+def of_run(name, **query):
+    return get(f"runs/{RUNS.open(GRAPH, 'scaling')[0]}/{name}", **query)
+
+
+@pytest.mark.parametrize("name", ["picture.png", "animation.gif", "picture.svg", "slides.tex"])
+def test_an_export_is_that_of_the_chosen_steps_and_view(name):
+    wanted = EXPORTS[name](Walkthrough(GRAPH.problem, "scaling"), "3:3", view="heights").data
+    assert of_run(name, steps="3:3", view="heights") == (200, wanted)
+
+
+def test_a_picture_needs_no_options():
+    assert Image.open(io.BytesIO(of_run("picture.png", steps="", view="")[1])).format == "PNG"
+
+
+def test_the_answers_workbook_and_the_course_file():
+    book = openpyxl.load_workbook(io.BytesIO(of_run("answer.xlsx")[1]))
+    assert book.active["A1"].value == "The least total cost is 75."
+    status, course = get("course.html")
+    assert (status, b"<script" in course) == (200, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "query", "status", "words"),
+    [
+        ("picture.png", {"view": "sideways"}, 400, "has no view “sideways”"),
+        ("animation.gif", {"steps": "9:2"}, 400, "Write 2:9."),
+        ("notes.doc", {}, 404, "No such part."),
+    ],
+)
+def test_a_refusal_says_why(name, query, status, words):
+    found, body = of_run(name, **query)
+    assert found == status
+    assert words in body.decode()
+
+
+def test_an_export_under_way_reports_its_progress(monkeypatch):
+    seen = []
+
+    def ask():
+        seen.append(json.loads(of_run("progress", job="mine")[1]))
+
+    def write(walk, steps, progress, view):
+        for _ in progress(range(2)):
+            asker = threading.Thread(target=ask)
+            asker.start()
+            asker.join()
+        return Exported(b"")
+
+    monkeypatch.setitem(EXPORTS, "slides.tex", write)
+    of_run("slides.tex", job="mine")
+    ask()
+    assert seen == [{"done": 0, "total": 2}, {"done": 1, "total": 2}, {"done": 0, "total": 0}]
