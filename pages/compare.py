@@ -22,7 +22,7 @@ TITLES = {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
 USUAL_RIVALS = "hassin", "scaling"
 
 visit = session.visit()
-bar = st.container(horizontal=True, vertical_alignment="center")
+bar = st.container(horizontal=True, vertical_alignment="center", key="compare-bar")
 
 
 def chart(figure: Any) -> None:
@@ -108,7 +108,8 @@ def growth(unit: str) -> None:
     }
     chart(charts.growth(works, family.size_name, unit))
     ranking = comparison.ranking(works[family.sizes[-1]], unit)
-    widgets.message("note", [family.remark, "Among the cut rules, at the largest size:", ranking])
+    remarks = family.remark, *comparison.missing_lines(works, unit)
+    widgets.message("note", [*remarks, "Among the cut rules, at the largest size:", ranking])
     rows = [
         [counted_title(rule), *(row[rule].figure(unit) for row in works.values())]
         for rule in TITLES

@@ -116,8 +116,8 @@ def first_difference(
     if not {one, other} <= cut_algorithms().keys():
         left, right = (ALGORITHMS[name].iteration for name in (one, other))
         return None, (
-            f"Each press takes one {left} on the left and one {right} on the right. These are "
-            "different amounts of work."
+            f"Each press takes one {left} in the first run and one {right} in the second. These "
+            "are different amounts of work."
         )
     deadline = time.monotonic() + seconds
     runs = (
@@ -189,6 +189,16 @@ FAMILIES = {
         "plain scaling one more idle phase. The strongly polynomial variant jumps over them.",
     ),
 }
+
+
+def missing_lines(works: Mapping[int, Mapping[str, Work]], unit: str) -> list[str]:
+    """Why a chart of growth has no line for an algorithm whose count is 0 at every size."""
+    return [
+        f"{ALGORITHMS[name].title} has no line here: at every size it starts at the optimum, "
+        f"and needs no {ALGORITHMS[name].iteration}."
+        for name in next(iter(works.values()))
+        if all(row[name].finished and not row[name].count(unit) for row in works.values())
+    ]
 
 
 @lru_cache(maxsize=512)

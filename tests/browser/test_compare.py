@@ -48,7 +48,7 @@ def test_compare(app, visit):
 
 def test_a_cut_rule_beside_an_algorithm_on_a_flow_can_be_presented(app, visit):
     page = visit(f"{app}/compare?sample=detours&other=cycle-cancelling", (1024, 620))
-    says(page, "one cut on the left and one cycle on the right")
+    says(page, "one cut in the first run and one cycle in the second")
     page.keyboard.press("p")
     page.keyboard.press("PageDown")
     expect(page.get_by_test_id("duel")).to_have_class(re.compile("ds-presenting"))

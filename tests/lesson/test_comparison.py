@@ -106,3 +106,20 @@ def test_the_optimum_lies_in_the_gap():
         assert bool(flat) == (cycles == 0)
     stopped = duality.Gap([9, 8], [1, 2, 3], "", "")
     assert duality.sentences(stopped)[1].endswith("after 1 cycle and 2 cuts, at 3 and 8.")
+
+
+@pytest.mark.parametrize(("family", "is_missing"), [("zadeh", True), ("random", False)])
+def test_a_missing_line_is_one_whose_first_flow_is_optimal(family, is_missing):
+    sizes = FAMILIES[family].sizes[:2]
+    works = {
+        size: {name: comparison.growth_point(family, size, name, 5_000) for name in ALGORITHMS}
+        for size in sizes
+    }
+    problems = map(FAMILIES[family].make, sizes)
+    starts = (comparison.measure(problem, "cycle-cancelling").climb for problem in problems)
+    assert all(climb[0].value == climb[-1].value for climb in starts) == is_missing
+    sentence = (
+        "Cycle cancelling has no line here: at every size it starts at the optimum, and needs no "
+        "cycle."
+    )
+    assert comparison.missing_lines(works, "cuts") == [sentence] * is_missing
