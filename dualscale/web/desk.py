@@ -32,7 +32,7 @@ class Desk:
 
     @property
     def draft(self) -> Draft:
-        self._draft = self._draft or draft_of(self.graph)
+        self._draft = self._draft or draft_of(self.graph.problem)
         return self._draft
 
     @property
@@ -48,9 +48,7 @@ class Desk:
             self.error = error
             return
         self.error = None
-        graph = Graph(problem)
-        if graph.digest != self.graph.digest:
-            self.graph = graph
+        self.graph = Graph(problem)
 
 
 class Entry(NamedTuple):

@@ -1,82 +1,179 @@
 """The editor's draft: a graph as typed, which may not be a problem yet."""
 
 import json
-from typing import Any
+import math
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-from dualscale.errors import InputError
+from dualscale.errors import Fault, InputError
 from dualscale.figures.drawing import WIDE
+from dualscale.figures.network.layout import layout
 from dualscale.figures.network.routing import spread_over
 from dualscale.formats.jsonfile import FORMAT, printable
 from dualscale.formats.records.assembly import Assembly
 from dualscale.formats.records.numbers import written
 from dualscale.formats.records.tables import Kind, Numeral, Source, from_records
-from dualscale.problem import Problem
-from dualscale.web.graphs import Graph
+from dualscale.problem import Node, Problem
 
-Draft = dict[str, Any]  # title, and nodes and arcs with each field as text
-BLANK: Draft = {"title": "", "nodes": [], "arcs": []}
-FIELDS: dict[Kind, tuple[str, ...]] = {
-    "nodes": ("name", "supply", "x", "y"),
-    "arcs": ("tail", "head", "lower", "upper", "cost"),
+# A title, a description, a goal, and nodes and arcs with each field but x and y as text.
+# `box` is the left, bottom, right and top of the part of the plane that the editor shows.
+Draft = dict[str, Any]
+Position = tuple[float, float]
+# Each table's fields, with the headers that the editor shows.
+FIELDS: dict[Kind, dict[str, str]] = {
+    "nodes": {"name": "node", "supply": "supply", "x": "x", "y": "y"},
+    "arcs": {"tail": "from", "head": "to", "lower": "lower", "upper": "capacity", "cost": "cost"},
 }
+_MOST_STRETCH = 4  # of one axis against the other, so that a row of nodes is not made a zigzag
 
 
-def draft_of(graph: Graph) -> Draft:
-    problem = graph.problem
-    given = [node.position for node in problem.nodes]
-    if len(set(given) - {None}) < len(given):
-        given = [
-            (round(p.real), round(WIDE.height - p.imag))
-            for p in spread_over(graph.views.unit, WIDE)
-        ]
-    return {
-        "title": problem.title,
-        "description": problem.description,
-        "nodes": [
-            {
-                "name": node.name,
-                "supply": written(node.supply),
-                **dict(zip("xy", position or (), strict=False)),
-            }
-            for node, position in zip(problem.nodes, given, strict=True)
-        ],
-        "arcs": [
-            {
-                "tail": problem.names[arc.tail],
-                "head": problem.names[arc.head],
-                "lower": written(arc.lower),
-                "upper": "" if arc.upper is None else written(arc.upper),
-                "cost": written(arc.cost),
-            }
-            for arc in problem.arcs
-        ],
-    }
+def blank() -> Draft:
+    return boxed({"title": "", "nodes": [], "arcs": []})
+
+
+def draft_of(problem: Problem) -> Draft:
+    nodes = [{"name": node.name, "supply": written(node.supply)} for node in problem.nodes]
+    arcs = [
+        {
+            "tail": problem.names[arc.tail],
+            "head": problem.names[arc.head],
+            "lower": written(arc.lower),
+            "upper": "" if arc.upper is None else written(arc.upper),
+            "cost": written(arc.cost),
+        }
+        for arc in problem.arcs
+    ]
+    about = {"title": problem.title, "description": problem.description}
+    if problem.goal == "maximum":  # after an edit, the supplies may no longer be the most flow
+        about["goal"] = problem.goal
+    return _placed({**about, "nodes": nodes, "arcs": arcs}, _positions(problem))
+
+
+def draft_of_rows(rows: Mapping[str, Sequence[Mapping[str, str]]], **about: str) -> Draft:
+    """The draft of a file's rows, which may have faults and may lack positions."""
+    draft: Draft = {**about, "nodes": rows["nodes"], "arcs": rows["arcs"]}
+    given = [_position(node) for node in draft["nodes"]]
+    if None in given or len(set(given)) < len(given):
+        return arranged(draft)
+    return _placed(draft, [position for position in given if position])
+
+
+def _position(node: Mapping[str, str]) -> Position | None:
+    try:
+        x, y = float(node["x"]), float(node["y"])
+    except (KeyError, ValueError):
+        return None
+    return (x, y) if math.isfinite(x + y) else None
+
+
+def arranged(draft: Draft) -> Draft:
+    """The draft with its nodes laid out afresh, for the arcs that were probably meant."""
+    meant = deepcopy(_placed(draft, [(0, 0)] * len(draft["nodes"])))
+    for fault in _faults_of(meant):
+        if fault.spot and fault.replacement:
+            meant[fault.spot.table][fault.spot.row][fault.spot.field] = fault.replacement
+    problem = sound_part(meant, _faults_of(meant)).problem
+    nodes = tuple(node._replace(position=None) for node in problem.nodes)
+    return _placed(draft, _positions(replace(problem, nodes=nodes)))
+
+
+def _positions(problem: Problem) -> list[Position]:
+    """The problem's own if each node has one to itself, and otherwise where the player has them."""
+    given = [node.position for node in problem.nodes if node.position]
+    if len(set(given)) == len(problem.nodes):
+        return given
+    points = spread_over(layout(problem), WIDE)
+    return [(round(point.real), round(WIDE.height - point.imag)) for point in points]
+
+
+def _placed(draft: Draft, positions: Sequence[Position]) -> Draft:
+    pairs = zip(draft["nodes"], positions, strict=True)
+    return boxed(draft | {"nodes": [{**node, "x": x, "y": y} for node, (x, y) in pairs]})
+
+
+def boxed(draft: Draft) -> Draft:
+    """The draft with a box that its nodes fill."""
+    xs, ys = ([node[axis] for node in draft["nodes"]] or [0] for axis in "xy")
+    across, down = (max(xs) - min(xs)) / WIDE.width, (max(ys) - min(ys)) / WIDE.height
+    least = max(across, down) / _MOST_STRETCH or max(1, abs(xs[0]), abs(ys[0]))
+    width, height = max(across, least) * WIDE.width, max(down, least) * WIDE.height
+    left, bottom = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
+    return draft | {"box": [left, bottom, left + width, bottom + height]}
 
 
 def problem_of(draft: Draft) -> Problem:
     """Through the same path as a file, so the same spellings work and the same faults are found."""
     if not draft["nodes"] and not draft["arcs"]:
-        raise InputError("There are no nodes yet. Click the picture to add one.")
+        raise InputError("There are no nodes yet. Click the picture, or type in the tables.")
     source = Source(
-        title=printable(draft["title"]), description=printable(draft.get("description"))
+        title=printable(draft["title"]),
+        description=printable(draft.get("description")),
+        goal="maximum" if draft.get("goal") == "maximum" else "least-cost",
     )
-    for kind, fields in FIELDS.items():
+    for kind, headers in FIELDS.items():
         records = (
             (
                 f"row {number}",
-                {name: (Numeral if name in "xy" else str)(row[name]) for name in fields},
+                {
+                    header: (Numeral if field in ("x", "y") else str)(row[field])
+                    for field, header in headers.items()
+                },
             )
             for number, row in enumerate(draft[kind], 1)
         )
-        source.tables.append(from_records(kind.capitalize(), kind, records))
-        source.tables[-1].literal = True
+        table = from_records(kind.capitalize(), kind, records)
+        table.literal = table.editable = True
+        source.tables.append(table)
     return Assembly(source).problem()
+
+
+class SoundPart(NamedTuple):
+    """A problem with each of a draft's nodes, and each arc that has both its ends."""
+
+    problem: Problem
+    unnumbered: set[int]  # its arcs whose numbers are faulty, and have stand-ins
+
+
+def _faults_of(draft: Draft) -> Sequence[Fault]:
+    try:
+        problem_of(draft)
+    except InputError as error:
+        return error.details
+    return ()
+
+
+def sound_part(draft: Draft, faults: Sequence[Fault]) -> SoundPart:
+    """As much of a draft with these faults as can be drawn."""
+    spots = {fault.spot[:3] for fault in faults if fault.spot}
+    nodes, names = [], set[str]()
+    for row, node in enumerate(draft["nodes"]):
+        is_named = ("nodes", row, "name") not in spots and node["name"] not in names
+        name = node["name"] if is_named else f"?{row + 1}"
+        names.add(name)
+        supply = "0" if ("nodes", row, "supply") in spots else node["supply"]
+        nodes.append(node | {"name": name, "supply": supply})
+    arcs, unnumbered = list[dict[str, str]](), set()
+    faulty_rows = {row for table, row, _ in spots if table == "arcs"}
+    for row, arc in enumerate(draft["arcs"]):
+        if arc["tail"] in names and arc["head"] in names:
+            if row in faulty_rows:
+                unnumbered.add(len(arcs))
+            arcs.append(
+                arc | {"lower": "0", "upper": "", "cost": "0"} if row in faulty_rows else arc
+            )
+    try:
+        return SoundPart(problem_of(draft | {"nodes": nodes, "arcs": arcs}), unnumbered)
+    except InputError:  # a fault that is in no one cell, such as a limit
+        return SoundPart(Problem(tuple(Node(str(row + 1)) for row in range(len(nodes))), ()), set())
 
 
 def draft_file(draft: Draft) -> bytes:
     """A problem file with each cell as typed, so that uploading it brings the draft back."""
+    about = {key: draft[key] for key in ("title", "description", "goal") if draft.get(key)}
     rows = {
-        kind: [{name: row[name] for name in fields} for row in draft[kind]]
+        kind: [{field: row[field] for field in fields} for row in draft[kind]]
         for kind, fields in FIELDS.items()
     }
-    return json.dumps({"format": FORMAT, **draft, **rows}, indent=1).encode()
+    return json.dumps({"format": FORMAT, **about, **rows}, indent=1).encode()

@@ -50,6 +50,7 @@ class Visit:
     options: dict[str, str] = field(default_factory=dict)  # the pages' own choices, by address key
     link_faults: list[str] = field(default_factory=list)
     kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
+    is_on_phone: bool = False
     library: Library = field(default_factory=Library)
 
     @property

@@ -11,7 +11,7 @@ from dualscale.errors import InputError
 from dualscale.formats import jsonfile
 from dualscale.formats.reading import File, read_files
 from dualscale.problem import Problem
-from dualscale.web.drafts import FIELDS, Draft
+from dualscale.web.drafts import FIELDS, Draft, boxed
 
 FORMAT = "dualscale-graph/1"
 _DAMAGED = "This kept graph is damaged, so it cannot be opened. Upload its file again."
@@ -61,4 +61,6 @@ def _draft(content: dict[str, Any]) -> Draft:
         ]
         for kind, fields in FIELDS.items()
     }
-    return content | rows
+    draft: Draft = content | rows
+    left, bottom, right, top = draft.get("box", (0, 0, 0, 0))
+    return draft if left < right and bottom < top else boxed(draft)

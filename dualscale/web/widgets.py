@@ -13,6 +13,7 @@ from dualscale.formats.reading import File
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.problem import brief_notes
+from dualscale.web import components, intake
 from dualscale.web.desk import Desk
 from dualscale.web.graphs import Graph, sample_graph
 from dualscale.web.session import Visit
@@ -202,12 +203,8 @@ def progress(work: Sequence[Option]) -> Iterator[Option]:
 
 
 def take(visit: Visit, upload: Upload) -> None:
-    """Make what was read the current graph. After a fault the current graph stays."""
-    is_reread = visit.desk.upload is upload
-    visit.upload = upload
-    if upload.problem:
-        (visit.revise if is_reread else visit.choose)(Graph(upload.problem))
-        visit.desk.upload = upload
+    """Use an upload that was read again with other choices."""
+    intake.take(visit, upload)
 
 
 def _empty_uploader() -> None:
@@ -218,11 +215,13 @@ def _empty_uploader() -> None:
 def refusal() -> None:
     """For a file that Streamlit turns away in the browser. Only the style sheet learns of that."""
     with st.container(key="refusal", horizontal=True, vertical_alignment="center"):
-        reason = (
-            f"The limit is {limits.FILE_BYTES >> 20} MB a file. "
-            "Keep only the nodes and arcs in it, then close this and upload it again."
+        st.html(
+            '<div class="ds-message ds-fault" role="alert"><p><b>The file '
+            '<span class="ds-refused"></span> was not taken, so none was read and the current '
+            f"graph stays.</b></p><p>The limit is {limits.FILE_BYTES >> 20} MB a file. Keep only "
+            "the nodes and arcs in it, then close this and upload the files again.</p></div>"
         )
-        message("fault", [reason], "That file was not taken, so the current graph stays.")
+        components.mount("shell/oversize", {"mostBytes": limits.FILE_BYTES})
         st.button("Close", key="close-refusal", on_click=_empty_uploader)
 
 
@@ -232,7 +231,7 @@ def uploader(visit: Visit, label: str, **style: Any) -> None:
     def receive() -> None:
         if files := st.session_state[key]:
             _empty_uploader()
-            take(visit, Upload([File(file.name, file.getvalue()) for file in files]))
+            intake.bring(visit, [File(file.name, file.getvalue()) for file in files])
 
     st.file_uploader(label, accept_multiple_files=True, key=key, on_change=receive, **style)
 
@@ -243,7 +242,7 @@ def reading(graph: Graph) -> list[str]:
     sending, receiving = verdict.senders_and_receivers(graph.problem)
     if not any(node.supply for node in graph.problem.nodes):
         return [
-            "No node sends or receives yet. Give the supplies in the node table of “Your graph”.",
+            "No node sends or receives yet. Type, paste or upload the supplies in “Your graph”.",
             *notes,
         ]
     return [f"Sending: {sending}. Receiving: {receiving}.", *notes]

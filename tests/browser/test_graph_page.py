@@ -1,6 +1,9 @@
+import io
 import re
+from functools import partial
 
 import pytest
+from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from dualscale import solve
@@ -26,6 +29,25 @@ def cell(page, name):
 def fill(page, name, text):
     cell(page, name).fill(text)
     cell(page, name).press("Enter")
+
+
+def centre_of(page, node):
+    # Found and measured in one go, as each answer from the app redraws the handles.
+    return page.evaluate(
+        """node => {
+          const { x, y, width, height } =
+            document.querySelector(`[data-node="${node}"] rect`).getBoundingClientRect();
+          return [x + width / 2, y + height / 2];
+        }""",
+        node,
+    )
+
+
+def drag_on(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=3)
+    page.mouse.up()
 
 
 def solved(page, cost):
@@ -65,8 +87,16 @@ def test_a_file_too_large_to_be_sent_gets_a_message(app, visit, tmp_path, path):
     expect(refusal).to_be_hidden()
     page.locator("input[type=file]").set_input_files(huge)
     expect(refusal).to_be_visible()
+    small = tmp_path / "small.csv"
+    small.write_text("from,to,cost\nP,Q,1\n")
+    page.get_by_test_id("stButton").get_by_role("button", name="Close").click()
+    expect(refusal).to_be_hidden()
+    page.locator("input[type=file]").set_input_files([small, huge])
+    says(page, "The file huge.csv was not taken, so none was read")
     upload(page, small="p min 2 1\nn 1 4\nn 2 -4\na 1 2 0 5 1\n")
     says(page, "Sending: 1 (4)")
+    page.wait_for_function("localStorage.length > 0")
+    assert page.evaluate("Object.keys(localStorage).join().split('/graph/').length") == 2
     expect(refusal).to_be_hidden()
 
 
@@ -82,6 +112,8 @@ def test_paste_generate_and_download(app, visit):
     button(page, "Download").click()
     for name in "JSON", "DIMACS", "CSV", "xlsx", "GraphML":
         assert solve(read(downloaded(page, button(page, name)))).cost == 31
+    book = load_workbook(io.BytesIO(downloaded(page, button(page, "Answer as a workbook"))))
+    assert ("Q", "Y", 6, 4, 24) in book["What to send"].values
     assert b"Q,Y,0,inf,4,6,24" in downloaded(page, button(page, "Solution as CSV"))
     page.keyboard.press("Escape")
     button(page, "Templates").click()
@@ -99,26 +131,10 @@ def test_a_graph_drawn_from_nothing(app, visit):
     says(page, "Feasible")
     button(page, "Blank graph").click()
     says(page, "Click anywhere to add a node")
-    for x, y in (150, 200), (400, 80), (650, 200), (400, 400):
+    for x, y in (150, 200), (400, 80), (650, 200), (400, 380):
         part(page, "sketch").click(position={"x": x, "y": y})
 
-    def node(index):
-        # Found and measured in one go, as each answer from the app redraws the picture.
-        return page.evaluate(
-            """index => {
-              const { x, y, width, height } =
-                document.querySelector(`[data-node="${index}"] rect`).getBoundingClientRect();
-              return [x + width / 2, y + height / 2];
-            }""",
-            index,
-        )
-
-    def drag(start, end):
-        page.mouse.move(*start)
-        page.mouse.down()
-        page.mouse.move(*end, steps=3)
-        page.mouse.up()
-
+    node, drag = partial(centre_of, page), partial(drag_on, page)
     says(page, "Feasible")
     button(page, "Connect").click()
     drag(node(0), node(1))
@@ -140,11 +156,11 @@ def test_a_graph_drawn_from_nothing(app, visit):
     }.items():
         fill(page, name, text)
     says(page, "Node A must send 5, but only 4 can leave")
-    expect(page.locator(".ds-blocked rect + text")).to_have_text(["A"])
+    expect(part(page, "picture").get_by_role("img")).to_have_accessible_name(re.compile("holds A."))
     expect(cell(page, "arc 1 to")).to_have_value("Hub")
 
     fill(page, "arc 3 capacity", "lots")
-    says(page, "Arcs, row 3, field “upper”: “lots” is not a number")
+    says(page, "Arcs, row 3, column “capacity”: “lots” is not a number")
     go_to(page, "Theory")
     says(page, "Why dual scaling works")
     go_to(page, "Your graph")

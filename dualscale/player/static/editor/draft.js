@@ -1,16 +1,24 @@
 /**
- * @typedef {{name: string, supply: string, x: number, y: number}} DraftNode
+ * @typedef {{name: string, supply: string, x: number, y: number, was?: string}} DraftNode
  * @typedef {{tail: string, head: string, lower: string, upper: string, cost: string}} DraftArc
- * @typedef {{title: string, nodes: DraftNode[], arcs: DraftArc[]}} Content
+ * @typedef {object} Content
+ * @property {string} title
+ * @property {DraftNode[]} nodes
+ * @property {DraftArc[]} arcs
+ * @property {number[]} box  left, bottom, right and top of the part of the plane that is shown
  * @typedef {"nodes" | "arcs"} Kind
+ * @typedef {{kind: Kind, row: number, field: string, text: string}} Edit
+ * @typedef {{x: number, y: number}} Point
  */
 
 const MOST_UNDO_CHARACTERS = 20_000_000;
+/** Up to this many nodes, a new one is put where there is most room. */
+const MOST_SPACED = 60;
 
 /** The graph as typed, with undo. It accepts anything: Python says what is wrong with it. */
 export class Draft {
   /** @type {Content} */
-  content = { title: "", nodes: [], arcs: [] };
+  content = { title: "", nodes: [], arcs: [], box: [0, 0, 1, 1] };
   /** @type {string[]} */
   past = [];
   /** @type {string[]} */
@@ -56,14 +64,19 @@ export class Draft {
   }
 
   /**
-   * @param {number} x
-   * @param {number} y
+   * A cell's text. It is empty past the last row.
+   * @param {Kind} kind
+   * @param {number} row
+   * @param {string} field
+   * @returns {string}
    */
-  addNode(x, y) {
-    const taken = new Set(this.content.nodes.map((node) => node.name));
-    let [count, name] = [0, "A"];
-    while (taken.has(name)) name = ++count < 26 ? String.fromCharCode(65 + count) : `N${count + 1}`;
-    this.content.nodes.push({ name, supply: "0", x, y });
+  text(kind, row, field) {
+    return /** @type {any} */ (this.content[kind][row])?.[field] ?? "";
+  }
+
+  /** @param {Point} [place] */
+  addNode(place) {
+    this.#append("nodes", this.#names(), place);
     this.commit();
   }
 
@@ -73,43 +86,102 @@ export class Draft {
   }
 
   /**
+   * Deletes rows. A node's arcs go with it.
    * @param {Kind} kind
-   * @param {number} index
+   * @param {number} first
    */
-  remove(kind, index) {
-    const [gone] = this.content[kind].splice(index, 1);
-    if (gone && "name" in gone && !this.#has(gone.name)) {
-      this.content.arcs = this.content.arcs.filter(
-        ({ tail, head }) => tail !== gone.name && head !== gone.name,
-      );
-    }
+  remove(kind, first, count = 1) {
+    const removed = this.content[kind].splice(first, count);
+    const left = this.#names();
+    const gone = new Set(removed.flatMap((row) => ("name" in row ? [row.was ?? row.name] : [])));
+    this.content.arcs = this.content.arcs.filter(({ tail, head }) =>
+      [tail, head].every((end) => left.has(end) || !gone.has(end)),
+    );
     this.commit();
   }
 
   /**
-   * A renamed node keeps its arcs. If the new name is empty or taken, they wait under the old one.
-   * @param {Kind} kind
-   * @param {number} index
-   * @param {string} field
-   * @param {string} text
+   * Writes cells as one step of undo, and adds the rows that they need.
+   * @param {Edit[]} edits
    */
-  set(kind, index, field, text) {
-    const row = /** @type {Record<string, unknown>} */ (this.content[kind][index]);
-    const old = row.was ?? row[field];
-    const isFree = text.trim() !== "" && !this.#has(text);
-    row[field] = text;
-    if (field === "name") row.was = isFree ? undefined : old;
-    if (field === "name" && isFree && !this.#has(String(old))) {
-      for (const arc of this.content.arcs) {
-        if (arc.tail === old) arc.tail = text;
-        if (arc.head === old) arc.head = text;
-      }
+  write(edits) {
+    const before = this.#names();
+    const taken = new Set(before);
+    const count = this.content.nodes.length;
+    /** @type {Map<DraftNode, string>} */
+    const renamed = new Map();
+    for (const { kind, row, field, text } of edits) {
+      while (row >= this.content[kind].length) this.#append(kind, taken);
+      const target = /** @type {any} */ (this.content[kind][row]);
+      if (field === "name" && row < count && text !== target.name)
+        renamed.set(target, target.was ?? target.name);
+      target[field] = text;
     }
+    if (renamed.size) this.#moveArcs(renamed, before);
     this.commit();
   }
 
-  /** @param {string} name */
-  #has(name) {
-    return this.content.nodes.some((node) => node.name === name);
+  /**
+   * A renamed node keeps its arcs. If its new name is empty or taken, they wait under the old one.
+   * Names that were only put in another order keep their own arcs.
+   * @param {Map<DraftNode, string>} renamed  each with its old name
+   * @param {Set<string>} before
+   */
+  #moveArcs(renamed, before) {
+    const counts = new Map();
+    for (const { name } of this.content.nodes) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const newName = new Map();
+    for (const [node, old] of renamed) {
+      const isFree = node.name.trim() !== "" && counts.get(node.name) === 1;
+      node.was = isFree ? undefined : old;
+      if (isFree && !counts.has(old) && !before.has(node.name)) newName.set(old, node.name);
+    }
+    for (const arc of this.content.arcs) {
+      arc.tail = newName.get(arc.tail) ?? arc.tail;
+      arc.head = newName.get(arc.head) ?? arc.head;
+    }
+  }
+
+  /**
+   * @param {Kind} kind
+   * @param {Set<string>} taken  the names in use, which gains the new one
+   * @param {Point} [place]
+   */
+  #append(kind, taken, place) {
+    const { nodes, arcs } = this.content;
+    if (kind === "arcs") return arcs.push({ tail: "", head: "", lower: "0", upper: "", cost: "1" });
+    let name = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].find((letter) => !taken.has(letter));
+    for (let number = nodes.length + 1; !name; number++)
+      if (!taken.has(`N${number}`)) name = `N${number}`;
+    taken.add(name);
+    return nodes.push({ name, supply: "0", ...(place ?? this.#freePlace()) });
+  }
+
+  /** A place for a node that is added without a click. */
+  #freePlace() {
+    const { nodes, box } = this.content;
+    const [left, bottom, right, top] = box;
+    /** @type {(across: number, down: number) => Point} */
+    const at = (across, down) => ({
+      x: left + across * (right - left),
+      y: top + down * (bottom - top),
+    });
+    // Multiples of these two numbers fill a square evenly.
+    if (nodes.length >= MOST_SPACED)
+      return at((nodes.length * 0.754878) % 1, (nodes.length * 0.56984) % 1);
+    /** @type {(place: Point) => number} */
+    const room = (place) =>
+      Math.min(
+        0.7,
+        ...nodes.map(({ x, y }) =>
+          Math.hypot((2 * (x - place.x)) / (right - left), (y - place.y) / (top - bottom)),
+        ),
+      );
+    const places = Array.from({ length: 77 }, (_, n) => at((n % 11) / 10, Math.floor(n / 11) / 6));
+    return places.reduce((best, place) => (room(place) > room(best) ? place : best));
+  }
+
+  #names() {
+    return new Set(this.content.nodes.map((node) => node.name));
   }
 }

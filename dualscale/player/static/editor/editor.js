@@ -1,38 +1,57 @@
 /** @import {Context, Widget} from "../shell/bridge.js" */
+/** @import {Kind} from "./draft.js" */
+/** @import {Fault} from "./faults.js" */
 
 import { button } from "../shared/buttons.js";
-import { createRoot, onButtons, part } from "../shared/dom.js";
+import { createRoot, onButtons, part, setHtml } from "../shared/dom.js";
+import { PHONE } from "../shared/plot.js";
 import { applyTheme } from "../shared/theme.js";
 import { fitToPage } from "../shell/fit.js";
 import { library } from "../storage/library.js";
 import { newToken, packed } from "../storage/records.js";
-import { Cells } from "./cells.js";
 import { Draft } from "./draft.js";
+import { listFaults } from "./faults.js";
+import { Grid } from "./grid.js";
+import { Numbers } from "./numbers.js";
 import { Sketch } from "./sketch.js";
+import { Table } from "./table.js";
 
+/** @type {Record<string, [label: string, advice: string]>} */
 const TOOLS = {
-  move: ["Move", "Drag a node. Click a node or an arc to find its row."],
+  move: ["Move", "Drag a node. Click a node or an arc to type its numbers."],
   add: ["Add node", "Click an empty place to add a node."],
   connect: ["Connect", "Drag from one node to another, or click one and then the other."],
   delete: ["Delete", "Click a node or an arc to delete it."],
 };
+const TOO_LARGE = "This graph is too large to edit on the picture. Edit it in the tables.";
 const MARKUP = `
+  <div class="ds-faults" data-part="faults" role="alert" tabindex="0" hidden></div>
   <div class="ds-canvas">
     <div role="group" aria-label="Tools">
       ${Object.entries(TOOLS)
         .map(([tool, [label]]) => button("tool", tool, label))
         .join("")}
       ${button("travel", "undo", "Undo")}${button("travel", "redo", "Redo")}
+      <button type="button" data-do="arrange" title="Lay the nodes out afresh">Arrange</button>
       <input data-part="title" aria-label="Title" placeholder="Title" maxlength="200">
+      <button type="button" data-do="zoom" data-value="1.6" aria-label="Zoom in">+</button>
+      <button type="button" data-do="zoom" data-value="0.625" aria-label="Zoom out">−</button>
     </div>
-    <svg data-part="sketch" role="img" aria-label="The graph. The tables edit the same."></svg>
-    <p class="ds-legend" data-part="advice"></p>
+    <div class="ds-stage">
+      <div class="ds-picture" data-part="picture" data-testid="picture"></div>
+      <svg data-part="sketch" aria-hidden="true"></svg>
+      <div class="ds-numbers" data-part="numbers" role="group" hidden></div>
+    </div>
   </div>
-  <div class="ds-cells" data-part="nodes"></div><div class="ds-cells" data-part="arcs"></div>`;
+  <p class="ds-legend"><span class="ds-key ds-key-text" data-part="advice" role="status"></span>
+    <span data-part="legend"></span></p>
+  <div class="ds-tables">
+    <div class="ds-cells" data-part="nodes"></div><div class="ds-cells" data-part="arcs"></div>
+  </div>`;
 
-/** One draft for as long as the tab lives, so that undo survives a visit to another page. */
+/** These last as long as the tab, so that undo survives a visit to another page. */
 const draft = new Draft();
-let [work, epoch] = ["", ""];
+const desk = { work: "", epoch: "", revision: "" };
 
 /**
  * The picture and the tables, both editing one draft.
@@ -41,96 +60,144 @@ let [work, epoch] = ["", ""];
  */
 export function mount({ parent, send }) {
   const root = createRoot(parent, "editor", MARKUP);
-  const sketch = new Sketch(part(root, "sketch"), draft);
+  const numbers = new Numbers(part(root, "numbers"), draft);
+  const sketch = new Sketch(part(root, "picture"), part(root, "sketch"), draft, numbers);
   const tables = {
-    nodes: new Cells(part(root, "nodes"), "nodes", draft),
-    arcs: new Cells(part(root, "arcs"), "arcs", draft),
+    nodes: new Table(part(root, "nodes"), "nodes", draft),
+    arcs: new Table(part(root, "arcs"), "arcs", draft),
   };
+  const grids = Object.values(tables).map((table) => new Grid(table));
+  /** @type {HTMLInputElement} */
   const title = part(root, "title");
   const stopFitting = fitToPage(parent);
+  const listening = new AbortController();
+  const { signal } = listening;
+  let [notice, isEdited] = ["", false];
 
-  const draw = (overwrite = false) => {
+  const draw = () => {
     sketch.draw();
-    for (const table of Object.values(tables)) table.draw(overwrite);
-    if (overwrite || title !== document.activeElement) title.value = draft.content.title;
-    for (const control of root.querySelectorAll("button")) {
-      const { do: action, value } = control.dataset;
-      if (action === "tool") control.setAttribute("aria-pressed", String(value === sketch.tool));
+    numbers.draw();
+    for (const table of Object.values(tables)) table.draw();
+    if (title !== document.activeElement) title.value = draft.content.title;
+    for (const control of root.querySelectorAll(".ds-canvas button")) {
+      const { do: action, value } = /** @type {HTMLElement} */ (control).dataset;
+      if (action === "tool") control.ariaPressed = String(value === sketch.tool);
       if (action === "travel")
-        control.disabled = !(value === "undo" ? draft.past : draft.future).length;
+        control.toggleAttribute("disabled", !draft[value === "undo" ? "past" : "future"].length);
     }
-    part(root, "advice").textContent =
-      `${TOOLS[/** @type {keyof typeof TOOLS} */ (sketch.tool)][1]} On each arc: cost c, [lower bound, capacity].`;
+    const advice = notice || (sketch.picture?.isOverview ? TOO_LARGE : TOOLS[sketch.tool][1]);
+    setHtml(part(root, "advice"), notice ? `<b>${advice}</b>` : advice);
+    setHtml(part(root, "legend"), sketch.picture?.figure.legend ?? "");
   };
+  /** Streamlit passes on only the last of several quick messages, so each one says it all. */
+  const tell = (wish = {}) =>
+    send({ ...desk, draft: isEdited ? draft.content : null, isPhone: PHONE.matches, ...wish });
+  const commitTyping = () => {
+    for (const field of [numbers, ...grids]) field.commit();
+    if (title !== document.activeElement) return;
+    draft.content.title = title.value;
+    draft.commit();
+  };
+  const dropTyping = () => [numbers, ...grids].map((field) => field.revert()).includes(true);
   /** @param {string} way */
   const travel = (way) => {
+    if (dropTyping()) return;
+    numbers.close();
     draft.travel(way === "undo" ? "undo" : "redo");
-    sketch.fit();
-    draw(true);
   };
+  /** @param {Fault[]} faults */
+  const markFaults = (faults) => {
+    sketch.faulty.clear();
+    for (const table of Object.values(tables)) table.faults.clear();
+    for (const { spot, text } of faults) {
+      if (!spot) continue;
+      tables[spot.kind].faults.set(`${spot.row} ${spot.field}`, text);
+      sketch.faulty.add(`${spot.kind} ${spot.row}`);
+    }
+    listFaults(part(root, "faults"), faults, draft, ({ kind, row, field }) => {
+      const column = tables[kind].columns.findIndex((it) => it.field === field);
+      tables[kind].focus({ row: Math.min(row, tables[kind].length), column: Math.max(0, column) });
+    });
+  };
+
   draft.onchange = () => {
+    const { content } = draft;
+    [notice, isEdited, desk.revision] = ["", true, newToken()];
     draw();
-    const [revision, { content }] = [newToken(), draft];
+    const { work, revision } = desk;
     library.saveEdit(work, { title: content.title, revision, draft: packed(content) });
-    send({ work, revision, draft: content });
+    tell();
   };
-  sketch.onselect = (kind, index) => tables[kind].reveal(index);
-  sketch.fit();
+  sketch.onselect = (kind, row) => {
+    for (const table of Object.values(tables)) table.marked = table.kind === kind ? row : -1;
+    tables[kind].reveal(row);
+    draw();
+  };
+  for (const grid of grids)
+    grid.onnotice = (message) => {
+      notice = message;
+      draw();
+    };
   title.addEventListener("change", () => {
     draft.content.title = title.value;
     draft.commit();
   });
   onButtons(root, {
     travel,
+    arrange: () => tell({ arrange: true }),
+    zoom: (factor) => sketch.plot.zoomBy(Number(factor)),
     tool(tool) {
       sketch.use(tool);
+      notice = "";
       draw();
     },
     add(name) {
-      const kind = name === "nodes" ? "nodes" : "arcs";
-      const { x, y } = sketch.freePlace();
-      if (kind === "nodes") draft.addNode(x, y);
+      const kind = /** @type {Kind} */ (name);
+      if (kind === "nodes") draft.addNode();
       else draft.addArc();
-      tables[kind]
-        .reveal(draft.content[kind].length - 1)
-        ?.querySelector("input")
-        ?.select();
+      tables[kind].focus({ row: tables[kind].length - 1, column: 0 });
     },
   });
   root.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    if (
-      !(event.ctrlKey || event.metaKey) ||
-      !"zy".includes(key) ||
-      event.target instanceof HTMLInputElement
-    )
-      return;
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+    if (event.target === title) return;
     event.preventDefault();
     travel(key === "y" || event.shiftKey ? "redo" : "undo");
   });
+  for (const type of ["pointerdown", "focusin"])
+    document.addEventListener(
+      type,
+      ({ target }) => part(root, "numbers").contains(target) || target === root || numbers.close(),
+      { signal, capture: true },
+    );
+  addEventListener("pagehide", commitTyping, { signal });
+  PHONE.addEventListener("change", () => tell(), { signal });
 
   return {
     update(props) {
-      applyTheme(root, props.palettes);
-      const isNew = props.epoch !== epoch;
-      if (isNew) {
-        epoch = props.epoch;
-        draft.replace(props.draft, props.work !== work);
-        work = props.work;
-        sketch.fit();
+      sketch.palette = applyTheme(root, props.palettes);
+      if (props.epoch !== desk.epoch) {
+        const isAnother = props.work !== desk.work;
+        dropTyping();
+        Object.assign(desk, { work: props.work, epoch: props.epoch, revision: props.revision });
+        isEdited = false;
+        draft.replace(props.draft, isAnother);
+        title.value = draft.content.title;
         sketch.use(draft.content.nodes.length ? "move" : "add");
+        sketch.plot.zoom = null;
+        for (const table of Object.values(tables))
+          Object.assign(table, { marked: -1, block: null }, isAnother && { first: 0 });
       }
-      Object.assign(sketch, { cut: new Set(props.cut), cycle: new Set(props.cycle) });
-      for (const [kind, table] of Object.entries(tables)) {
-        const rows = props.faults.map(
-          (/** @type {string} */ fault) => new RegExp(`^${kind}, row (\\d+)`, "i").exec(fault)?.[1],
-        );
-        table.faulty = new Set(rows.map(Number));
-      }
-      draw(isNew);
+      sketch.picture = props.picture;
+      if (props.picture.isTransposed !== PHONE.matches) tell();
+      markFaults(props.faults);
+      draw();
     },
     destroy() {
+      listening.abort();
       stopFitting();
+      sketch.plot.destroy();
       root.remove();
     },
   };

@@ -1,323 +1,226 @@
-/** @import {Draft, Kind} from "./draft.js" */
+/** @import {Palette} from "../shared/types.js" */
+/** @import {Draft, Kind, Point} from "./draft.js" */
+/** @import {Numbers} from "./numbers.js" */
+/** @import {Picture} from "./scene.js" */
 
-/** @typedef {{x: number, y: number}} Point */
+import { Plot } from "../shared/plot.js";
+import { add, addArc, addNode, pathThrough } from "./handles.js";
+import { scene, toCanvas, without } from "./scene.js";
 
-const [WIDTH, HEIGHT, MARGIN] = [760, 440, 55];
-export const MOST_DRAWN = { nodes: 200, arcs: 700 };
+/** A press that moves less than this many pixels is a click. */
+const SLACK = 4;
+/** How near to the canvas's edge a node may be put. */
+const EDGE = 24;
 
-/**
- * @param {Element} parent
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- */
-function add(parent, tag, attributes, text = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.textContent = text;
-  return parent.appendChild(element);
-}
-
-/** @type {(from: Point, to: Point, distance: number) => Point} */
-const toward = (from, to, distance) => {
-  const share = distance / (Math.hypot(to.x - from.x, to.y - from.y) || 1);
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
-};
-
-/** The editor's picture, on which nodes and arcs are added, dragged, connected and deleted. */
+/** The player's picture of the draft, on which nodes and arcs are added, moved and deleted. */
 export class Sketch {
   tool = "move";
-  /** The names of the bottleneck cut. */
-  cut = new Set();
-  /** The indexes of a cycle without a limit. */
-  cycle = new Set();
-  /** @type {(kind: Kind, index: number) => void} */
+  /** @type {Picture | null} */
+  picture = null;
+  /** @type {Palette} */
+  palette = {};
+  /** The rows with faults, such as "arcs 3". */
+  faulty = new Set();
+  /** @type {(kind: Kind, row: number) => void} */
   onselect = () => {};
-  /** A node that is being dragged, or that the next arc starts at. */
-  #held = -1;
-  #map = { x: [1, 0], y: [-1, HEIGHT] };
+  /** The node that the next arc starts at. */
+  #tail = -1;
+  /** @type {{node: number, arc: number, from: Point, last: Point, hasMoved: boolean} | null} */
+  #press = null;
+  /** @type {{picture: Picture | null, key: string}} */
+  #plotted = { picture: null, key: "" };
 
   /**
-   * @param {SVGSVGElement} svg
+   * @param {HTMLElement} frame  for the picture
+   * @param {SVGSVGElement} svg  over it, for the handles
    * @param {Draft} draft
+   * @param {Numbers} numbers
    */
-  constructor(svg, draft) {
+  constructor(frame, svg, draft, numbers) {
     this.svg = svg;
     this.draft = draft;
-    svg.setAttribute("viewBox", `0 0 ${WIDTH} ${HEIGHT}`);
-    svg.addEventListener("pointerdown", (event) => this.#press(event));
-    svg.addEventListener("pointermove", (event) => this.#drag(event));
-    svg.addEventListener("pointerup", (event) => this.#release(event));
+    this.numbers = numbers;
+    this.layer = /** @type {SVGGElement} */ (add(svg, "g", {}));
+    this.plot = new Plot(frame, false);
+    this.plot.ondraw = () => this.#align();
+    svg.addEventListener("pointerdown", (event) => this.#down(event));
+    svg.addEventListener("pointermove", (event) => this.#move(event));
+    svg.addEventListener("pointerup", (event) => this.#up(event));
+    svg.addEventListener("pointercancel", () => {
+      this.#press = null;
+      draft.commit();
+    });
+    // The focus goes to the form for the numbers, and a finger scrolls unless it holds something.
+    svg.addEventListener("mousedown", (event) => event.preventDefault());
+    svg.addEventListener(
+      "touchmove",
+      (event) => (this.plot.zoom || (this.#press?.node ?? -1) >= 0) && event.preventDefault(),
+      { passive: false },
+    );
   }
 
   /** @param {string} tool */
   use(tool) {
     this.tool = tool;
-    this.#held = -1;
+    this.#tail = -1;
+    this.#press = null;
+    this.numbers.close();
+  }
+
+  /** @param {PointerEvent} event */
+  #hit({ clientX, clientY }) {
+    const under = document.elementFromPoint(clientX, clientY);
+    /** @type {(name: string) => number} */
+    const row = (name) => Number(under?.closest(`[${name}]`)?.getAttribute(name) ?? -1);
+    return { node: row("data-node"), arc: row("data-arc") };
+  }
+
+  /** @param {PointerEvent} event */
+  #onCanvas({ clientX, clientY }) {
+    return new DOMPoint(clientX, clientY).matrixTransform(this.layer.getScreenCTM()?.inverse());
+  }
+
+  /**
+   * The pointer in the draft's own coordinates, kept inside the canvas.
+   * @param {PointerEvent} event
+   */
+  #inDraft(event) {
+    const picture = /** @type {Picture} */ (this.picture);
+    const at = this.#onCanvas(event);
+    const [x, y] = [at.x, at.y].map((value, axis) =>
+      Math.round(Math.min(Math.max(value, EDGE), picture.figure.size[axis] - EDGE)),
+    );
+    const own = toCanvas(this.draft.content, picture).inverse().transformPoint({ x, y });
+    return { x: Number(own.x.toPrecision(9)), y: Number(own.y.toPrecision(9)) };
+  }
+
+  /** @param {PointerEvent} event */
+  #down(event) {
+    if (event.button !== 0 || !this.picture) return;
+    const from = { x: event.clientX, y: event.clientY };
+    this.#press = { ...this.#hit(event), from, last: from, hasMoved: false };
+    this.svg.setPointerCapture(event.pointerId);
+    this.numbers.close();
+    /** @type {HTMLElement} */ (this.svg.closest(".ds")).focus({ preventScroll: true });
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const press = this.#press;
+    const here = { x: event.clientX, y: event.clientY };
+    if (press) {
+      press.hasMoved ||= Math.hypot(here.x - press.from.x, here.y - press.from.y) > SLACK;
+      if (!press.hasMoved) return;
+      if (press.node < 0) this.#pan(here.x - press.last.x, here.y - press.last.y);
+      else if (this.tool === "connect") this.#tail = press.node;
+      else Object.assign(this.draft.content.nodes[press.node], this.#inDraft(event));
+      press.last = here;
+    }
+    if ((press && press.node >= 0) || this.#tail >= 0) this.draw(this.#onCanvas(event));
+  }
+
+  /**
+   * @param {number} across
+   * @param {number} down
+   */
+  #pan(across, down) {
+    const { zoom, placed } = this.plot;
+    if (!zoom) return;
+    const [x, y] = [zoom.x - across / placed.scale, zoom.y - down / placed.scale];
+    this.plot.zoom = { ...zoom, x, y };
+    this.plot.zoomBy(1);
+  }
+
+  /** @param {PointerEvent} event */
+  #up(event) {
+    const { draft, tool } = this;
+    const press = this.#press;
+    this.#press = null;
+    if (!press || this.picture?.isOverview) return;
+    const { node, arc } = press.hasMoved ? { node: this.#hit(event).node, arc: -1 } : press;
+    /** @type {[Kind, number]} */
+    const [kind, row] = node >= 0 ? ["nodes", node] : ["arcs", arc];
+    const tail = this.#tail;
+    this.#tail = -1;
+    if (tail >= 0 && node >= 0 && !(press.hasMoved && node === tail)) {
+      draft.addArc(draft.text("nodes", tail, "name"), draft.text("nodes", node, "name"));
+      this.#select("arcs", draft.content.arcs.length - 1, event);
+    } else if (press.hasMoved) draft.commit();
+    else if (tool === "connect" && node >= 0) this.#tail = node;
+    else if (tool === "add" && node < 0) {
+      draft.addNode(this.#inDraft(event));
+      this.#select("nodes", draft.content.nodes.length - 1, event);
+    } else if (row >= 0 && tool === "delete") draft.remove(kind, row);
+    else if (row >= 0) this.#select(kind, row, event);
     this.draw();
   }
 
-  /** Chooses the scale, so that the nodes' own coordinates fill the picture. */
-  fit() {
-    /** @type {(axis: "x" | "y", size: number, sign: number) => number[]} */
-    const along = (axis, size, sign) => {
-      const values = this.draft.content.nodes.map((node) => node[axis]);
-      const [least, most] = values.length
-        ? [Math.min(...values), Math.max(...values)]
-        : [size / 2, size / 2];
-      const scale = sign * (most > least ? (size - 2 * MARGIN) / (most - least) : 1);
-      return [scale, size / 2 - (scale * (least + most)) / 2];
-    };
-    const [x, y] = [along("x", WIDTH, 1), along("y", HEIGHT, -1)];
-    // A row of nodes must not be stretched into a zigzag.
-    const most = 4 * Math.min(x[0], -y[0]);
-    /** @type {(map: number[], size: number) => number[]} */
-    const capped = ([scale, shift], size) => {
-      const share = Math.min(1, most / Math.abs(scale));
-      return [scale * share, size / 2 + (shift - size / 2) * share];
-    };
-    this.#map = { x: capped(x, WIDTH), y: capped(y, HEIGHT) };
+  /**
+   * Marks a node's or an arc's row, and opens the form for its numbers.
+   * @param {Kind} kind
+   * @param {number} row
+   * @param {PointerEvent} event
+   */
+  #select(kind, row, event) {
+    const { nodes, arcs } = scene(this.draft.content, /** @type {Picture} */ (this.picture));
+    const { left, top, scale } = this.plot.placed;
+    /** @type {(point: Point) => Point} */
+    const inPixels = ({ x, y }) => ({ x: left + x * scale, y: top + y * scale });
+    const points = kind === "nodes" ? [nodes[row].at] : arcs.find((it) => it.row === row)?.points;
+    if (!points) return;
+    const [a, b] = [Math.floor, Math.ceil].map((round) => points[round((points.length - 1) / 2)]);
+    const middle = inPixels({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+    const centres = nodes.map(({ at }) => inPixels(at));
+    this.onselect(kind, row);
+    this.numbers.open(kind, row, middle, centres, event.pointerType !== "touch");
   }
 
-  /** A place for a node that is added without a click. */
-  freePlace() {
-    const points = this.#points();
-    const places = Array.from({ length: 35 }, (_, at) => ({
-      x: 80 + (at % 7) * 100,
-      y: 60 + Math.floor(at / 7) * 80,
-    }));
-    /** @type {(place: Point) => number} */
-    const room = (place) =>
-      Math.min(240, ...points.map(({ x, y }) => Math.hypot(x - place.x, y - place.y)));
-    return this.#own(places.reduce((best, place) => (room(place) > room(best) ? place : best)));
+  #align() {
+    const { left, top, scale } = this.plot.placed;
+    this.layer.setAttribute("transform", `translate(${left} ${top}) scale(${scale})`);
   }
 
-  #points() {
-    const { x, y } = this.#map;
-    return this.draft.content.nodes.map((node) => ({
-      x: node.x * x[0] + x[1],
-      y: node.y * y[0] + y[1],
-    }));
-  }
-
-  /** @type {(point: Point) => Point} */
-  #own = (point) => {
-    const { x, y } = this.#map;
-    /** @type {(value: number, size: number, map: number[]) => number} */
-    const back = (value, size, [scale, shift]) =>
-      Number(
-        ((Math.round(Math.min(Math.max(value, 24), size - 24)) - shift) / scale).toPrecision(9),
-      );
-    return { x: back(point.x, WIDTH, x), y: back(point.y, HEIGHT, y) };
-  };
-
-  /** @param {PointerEvent} event */
-  #hit(event) {
-    const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(
-      this.svg.getScreenCTM()?.inverse(),
-    );
-    const under = document.elementFromPoint(event.clientX, event.clientY);
-    /** @type {(name: string) => number} */
-    const index = (name) => Number(under?.closest(`[${name}]`)?.getAttribute(name) ?? -1);
-    return { point, node: index("data-node"), arc: index("data-arc") };
-  }
-
-  /** @param {PointerEvent} event */
-  #press(event) {
-    const { point, node, arc } = this.#hit(event);
-    const { draft, tool } = this;
-    if (event.button !== 0) return;
-    if (tool === "delete") {
-      if (Math.max(node, arc) >= 0)
-        draft.remove(node >= 0 ? "nodes" : "arcs", node >= 0 ? node : arc);
-    } else if (tool === "connect" && this.#held >= 0 && node >= 0) {
-      this.#connect(node);
-    } else if (tool === "add" && node < 0) {
-      const { x, y } = this.#own(point);
-      draft.addNode(x, y);
-    } else {
-      this.#held = node;
-      if (node >= 0) this.svg.setPointerCapture(event.pointerId);
-      if (Math.max(node, arc) >= 0)
-        this.onselect(node >= 0 ? "nodes" : "arcs", node >= 0 ? node : arc);
-      this.draw();
-    }
-  }
-
-  /** @param {PointerEvent} event */
-  #drag(event) {
-    if (this.#held < 0) return;
-    const { point } = this.#hit(event);
-    if (this.tool !== "connect")
-      Object.assign(this.draft.content.nodes[this.#held], this.#own(point));
-    this.draw(point);
-  }
-
-  /** @param {PointerEvent} event */
-  #release(event) {
-    const { node } = this.#hit(event);
-    if (this.#held < 0) return;
-    if (this.tool !== "connect") {
-      this.#held = -1;
-      this.draft.commit();
-      this.draw();
-    } else if (node >= 0 && node !== this.#held) {
-      this.#connect(node);
-    }
-  }
-
-  /** @param {number} head */
-  #connect(head) {
-    const { nodes } = this.draft.content;
-    const tail = nodes[this.#held]?.name;
-    this.#held = -1;
-    this.draft.addArc(tail, nodes[head].name);
-  }
-
-  /** @param {Point} [pointer] */
+  /** @param {Point} [pointer]  where an arc that is being drawn ends */
   draw(pointer) {
-    const { svg } = this;
-    const { nodes, arcs } = this.draft.content;
-    svg.replaceChildren();
-    svg.dataset.tool = this.tool;
-    const middle = { x: WIDTH / 2, y: HEIGHT / 2, class: "ds-faint" };
-    if (nodes.length > MOST_DRAWN.nodes || arcs.length > MOST_DRAWN.arcs) {
-      add(
-        svg,
-        "text",
-        middle,
-        "Too large to draw here. Edit it in the tables; “Step through” draws an overview.",
-      );
-      return;
+    const { layer, picture } = this;
+    const { content } = this.draft;
+    if (!picture) return;
+    this.svg.dataset.tool = picture.isOverview ? "" : this.tool;
+    // A finger's drag ends if the element under it goes, so that one stays, unseen.
+    const held = layer.querySelector(`[data-node="${this.#press?.node}"]`);
+    if (held) held.setAttribute("class", "ds-touched");
+    held?.removeAttribute("data-node");
+    for (const old of layer.querySelectorAll(this.#press ? ":scope > :not(.ds-touched)" : "*"))
+      old.remove();
+    if (picture.isOverview) return this.#plot(picture, new Set());
+    const { nodes, arcs, outdated } = scene(content, picture);
+    this.#plot(picture, outdated);
+    const [width, height] = picture.figure.size;
+    const middle = { x: width / 2, y: height / 2, class: "ds-faint" };
+    if (!nodes.length) add(layer, "text", middle, "Click anywhere to add a node.");
+    for (const arc of arcs) {
+      const handle = addArc(layer, arc, content, picture);
+      handle.classList.toggle("ds-faulty", this.faulty.has(`arcs ${arc.row}`));
     }
-    if (!nodes.length) add(svg, "text", middle, "Click anywhere to add a node.");
-    const points = this.#points();
-    const radius = nodes.length > 24 ? 12 : 20;
-    this.#drawArcs(points, radius);
-    if (pointer && this.tool === "connect" && points[this.#held]) {
-      const from = points[this.#held];
-      add(svg, "path", { d: `M${from.x},${from.y} L${pointer.x},${pointer.y}`, class: "ds-band" });
-    }
-    for (const [index, { name, supply }] of nodes.entries()) {
-      const { x, y } = points[index];
-      const classes = `ds-node${this.cut.has(name) ? " ds-blocked" : ""}${index === this.#held ? " ds-held" : ""}`;
-      const group = add(svg, "g", {
-        class: classes,
-        "data-node": index,
-        transform: `translate(${x} ${y})`,
-      });
-      const shown = name.length > 14 ? `${name.slice(0, 13)}…` : name;
-      const half = Math.max(radius, shown.length * 4.2 + 4);
-      add(group, "title", {}, name);
-      add(group, "rect", { x: -half, y: -radius, width: 2 * half, height: 2 * radius, rx: radius });
-      add(group, "text", {}, shown);
-      const words = /^\s*[-−]/.test(supply)
-        ? `receives ${supply.trim().slice(1)}`
-        : `sends ${supply}`;
-      if (/[1-9]/.test(supply))
-        add(
-          group,
-          "text",
-          { y: (radius + 10) * (y < HEIGHT / 3 ? -1 : 1), class: "ds-supply" },
-          words,
-        );
+    if (pointer && nodes[this.#tail])
+      add(layer, "path", { d: pathThrough([nodes[this.#tail].at, pointer]), class: "ds-band" });
+    for (const [row, node] of nodes.entries()) {
+      const { classList } = addNode(layer, node, row, content, picture);
+      classList.toggle("ds-held", row === this.#tail);
+      classList.toggle("ds-faulty", this.faulty.has(`nodes ${row}`));
     }
   }
 
   /**
-   * @param {Point[]} points
-   * @param {number} radius
+   * Plotly draws only when a drag begins or a new picture comes, so that dragging stays smooth.
+   * @param {Picture} picture
+   * @param {Set<string>} outdated
    */
-  #drawArcs(points, radius) {
-    const { nodes, arcs } = this.draft.content;
-    const indexOf = new Map(nodes.map((node, index) => [node.name, index]));
-    /** @type {Map<string, number>} */
-    const copies = new Map();
-    /** @type {Point[]} */
-    const labels = [];
-    const pairs = new Set(arcs.map(({ tail, head }) => JSON.stringify([tail, head])));
-    for (const [index, { tail, head, cost, lower, upper }] of arcs.entries()) {
-      const [from, to] = [points[indexOf.get(tail) ?? -1], points[indexOf.get(head) ?? -1]];
-      if (!from || !to) continue;
-      const pair = JSON.stringify([tail, head]);
-      const copy = copies.get(pair) ?? Number(pairs.has(JSON.stringify([head, tail]))) / 2;
-      copies.set(pair, copy + 1);
-      const [first, second] = controls(from, to, copy, points, radius);
-      const [start, tip] = [
-        toward(from, first, radius),
-        toward(to, second, Math.max(radius, Math.min(head.length, 14) * 4.2 + 4) + 2),
-      ];
-      const base = toward(tip, second, 11);
-      const [across, down] = [(tip.y - base.y) * 0.4, (base.x - tip.x) * 0.4];
-      const group = add(this.svg, "g", {
-        class: `ds-arc${this.cycle.has(index) ? " ds-blocked" : ""}`,
-        "data-arc": index,
-      });
-      const d = `M${start.x},${start.y} C${first.x},${first.y} ${second.x},${second.y} ${base.x},${base.y}`;
-      add(group, "path", { d, class: "ds-grip" });
-      add(group, "path", { d });
-      add(group, "polygon", {
-        points: [
-          tip.x,
-          tip.y,
-          base.x + across,
-          base.y + down,
-          base.x - across,
-          base.y - down,
-        ].join(),
-      });
-      const words = `c ${cost} [${lower || 0}, ${upper || "∞"}]`;
-      add(group, "title", {}, `${tail}→${head}: ${words}`);
-      const place = [0.5, 0.35, 0.65, 0.22, 0.78]
-        .map((t) => onCurve([from, first, second, to], t))
-        .find((at) =>
-          [...labels, ...points].every(
-            ({ x, y }) => Math.abs(x - at.x) > words.length * 5.6 || Math.abs(y - at.y) > 24,
-          ),
-        );
-      if (!place || arcs.length > 40) continue;
-      labels.push(place);
-      add(group, "text", place, words);
-    }
+  #plot(picture, outdated) {
+    const key = JSON.stringify([[...outdated], this.palette]);
+    if (picture === this.#plotted.picture && key === this.#plotted.key) return;
+    this.#plotted = { picture, key };
+    this.plot.draw(without(picture.figure, outdated), this.palette);
+    this.#align();
   }
-}
-
-/** @type {(curve: Point[], t: number) => Point} */
-const onCurve = (curve, t) => {
-  const weights = [(1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t ** 2, t ** 3];
-  /** @type {(axis: "x" | "y") => number} */
-  const sum = (axis) => curve.reduce((total, point, at) => total + point[axis] * weights[at], 0);
-  return { x: sum("x"), y: sum("y") };
-};
-
-/**
- * A curve's control points. It bends away from its twins, and round any node in its way. Python
- * routes the player's arcs, but cannot keep up with a drag.
- * @param {Point} from
- * @param {Point} to
- * @param {number} copy
- * @param {Point[]} nodes
- * @param {number} radius
- */
-function controls(from, to, copy, nodes, radius) {
-  if (from === to)
-    return [-1, 1].map((side) => ({
-      x: from.x + side * (40 + 14 * copy),
-      y: from.y - 52 - 24 * copy,
-    }));
-  const normal = toward({ x: 0, y: 0 }, { x: to.y - from.y, y: from.x - to.x }, 1);
-  const options = [0, 1, -1, 2, -2].map((detour) =>
-    [1 / 3, 2 / 3].map((share) => {
-      const bend = 44 * copy + 2.4 * radius * detour;
-      return {
-        x: from.x + (to.x - from.x) * share + normal.x * bend,
-        y: from.y + (to.y - from.y) * share + normal.y * bend,
-      };
-    }),
-  );
-  const others = nodes.length > 60 ? [] : nodes.filter((node) => node !== from && node !== to);
-  const isClear = (/** @type {Point[]} */ inner) =>
-    Array.from({ length: 19 }, (_, at) => onCurve([from, ...inner, to], (at + 1) / 20)).every(
-      (point) => others.every(({ x, y }) => Math.hypot(x - point.x, y - point.y) > radius + 4),
-    );
-  return options.find(isClear) ?? options[0];
 }

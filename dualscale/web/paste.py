@@ -1,0 +1,31 @@
+"""The Paste box."""
+
+import streamlit as st
+
+from dualscale.formats.reading import File
+from dualscale.web import intake
+from dualscale.web.session import Visit
+
+_EXAMPLE = "node,supply\nA,3\nB,-3\n\nfrom,to,cost,capacity\nA,B,2,5"
+
+
+def paste_box(visit: Visit) -> None:
+    """It closes when it is read, since it would cover the outcome. It keeps text that failed."""
+
+    def read() -> None:
+        text = st.session_state["pasted"]
+        intake.bring(visit, [File("Pasted text", text.encode(errors="replace"))])
+        st.session_state["paste-box"] = False
+        if visit.upload and visit.upload.problem:
+            st.session_state["pasted"] = ""
+
+    with st.popover("Paste", key="paste-box", on_change="rerun"), st.form("paste", border=False):
+        st.text_area(
+            "Text, or cells from a spreadsheet",
+            key="pasted",
+            height=220,
+            width=460,
+            placeholder=_EXAMPLE,
+        )
+        st.caption("You can paste the arcs first, and then the supplies.")
+        st.form_submit_button("Read it", on_click=read)

@@ -1,0 +1,154 @@
+"""The editor's tables, its picture, and mending a file in it."""
+
+import math
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.screen import button, downloaded, drawn, part, says, shows, upload
+from tests.browser.test_graph_page import cell, centre_of, drag_on, fill, solved
+from tests.inputs import read
+
+FAULTY = """node,supply
+Oslo,9
+Bergen,0
+Tromsø,-9
+
+from,to,cost,capacity
+Oslo,Bergen,1,2O
+Bergen,Tromso,2,6
+Oslo,Tromsø,5,9
+"""
+
+
+def column(page, field):
+    """Without the empty row at the end."""
+    inputs = page.locator(f'.ds-cells input[name="{field}"]')
+    return inputs.evaluate_all("inputs => inputs.map(input => input.value)")[:-1]
+
+
+def keys(page, *presses):
+    for press in presses:
+        page.keyboard.press(press) if press[0].isupper() else page.keyboard.type(press)
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("Control+v")
+
+
+def test_the_tables_work_like_a_spreadsheet(app, visit):
+    page = visit(f"{app}/graph", permissions=["clipboard-read", "clipboard-write"])
+    cell(page, "arc 1 capacity").click()
+    capacities, costs = column(page, "upper"), column(page, "cost")
+    keys(page, "15", "Enter", "8", "Enter", "4", "Tab", "2", "Enter", "99", "Escape")
+    keys(page, "ArrowDown", "ArrowRight", "6", "ArrowUp")
+    expect(cell(page, "arc 4 cost")).to_be_focused()
+    assert column(page, "upper") == ["15", "8", "4", *capacities[3:]]
+    assert column(page, "cost") == [*costs[:2], "2", costs[3], "6", *costs[5:]]
+
+    cell(page, "arc 1 capacity").click()
+    keys(page, "Shift+ArrowDown", "Shift+ArrowRight", "Control+c")
+    assert page.evaluate("navigator.clipboard.readText()") == f"15\t{costs[0]}\n8\t{costs[1]}"
+    keys(page, "Delete")
+    assert column(page, "upper")[:3] == ["", "", "4"]
+    keys(page, *["Control+z"] * 6)
+    assert (column(page, "upper"), column(page, "cost")) == (capacities, costs)
+
+    cell(page, "arc 7 from").click()
+    paste(page, 'A\tE\t0\t1\t1\r\nA\t"Port ""F"""\t0\t\t0\r\nG\tD\t0\t2\t1\r\n')
+    assert column(page, "head")[6:] == ["E", 'Port "F"', "D"]
+    button(page, "Add all 2 missing nodes").click()
+    says(page, "Feasible")
+    cell(page, "new arc from").click()
+    paste(page, "to,cost,from\nB,3,G")
+    assert [column(page, field)[9] for field in ("tail", "head", "cost")] == ["G", "B", "3"]
+    cell(page, "node 1 node").click()
+    paste(page, "Start\nMiddle")
+    assert (column(page, "tail")[0], column(page, "head")[0]) == ("Start", "Middle")
+    keys(page, *["Control+z"] * 4)
+    assert (column(page, "name"), column(page, "cost")) == (list("ABCDE"), costs)
+    keys(page, "Control+y")
+    says(page, "9 arcs")
+
+
+def test_numbers_are_typed_on_the_players_picture(app, visit):
+    page = visit(f"{app}/graph")
+    says(page, "Feasible")
+    button(page, "Blank graph").click()
+    says(page, "Click anywhere to add a node")
+    for x, supply in (150, "4"), (600, "-4"):
+        part(page, "sketch").click(position={"x": x, "y": 200})
+        keys(page, supply, "Enter", "Enter")
+    shows(page, "demand 4")
+    button(page, "Connect").click()
+    drag_on(page, centre_of(page, 0), centre_of(page, 1))
+    keys(page, "7", "Enter", "5", "Enter", "Enter")
+    shows(page, "up to 5")
+
+    fill(page, "arc 1 cost", "x")
+    shows(page, "?")
+    assert "supply 4" in drawn(page)
+    button(page, "Move").click()
+    x, y = centre_of(page, 1)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 60, y + 70, steps=3)
+    assert math.dist(centre_of(page, 1), (x - 60, y + 70)) < 2
+    expect(part(page, "picture")).not_to_contain_text("demand 4")
+    page.mouse.up()
+    shows(page, "demand 4")
+    expect(page.locator(".ds-sketched")).to_have_count(0)
+    name = part(page, "picture").get_by_text("B", exact=True).bounding_box()
+    assert name["x"] < centre_of(page, 1)[0] < name["x"] + name["width"]
+    assert name["y"] < centre_of(page, 1)[1] < name["y"] + name["height"]
+    button(page, "Undo").click()
+    button(page, "Undo").click()
+    expect(page).to_have_url(re.compile("graph=1"))
+    solved(page, 28)
+
+
+def test_a_faulty_file_is_mended_in_place(app, visit):
+    page = visit(app)
+    upload(page, **{"north.csv": FAULTY})
+    page.get_by_role("link", name="Check or edit it").click()
+    says(page, "column “capacity”: “2O” is not a number")
+    expect(page.get_by_text("Feasible")).to_have_count(0)
+    marked = page.locator('.ds-cells [aria-invalid="true"]')
+    assert marked.evaluate_all("all => all.map(it => it.ariaLabel)") == [
+        "arc 1 capacity",
+        "arc 2 to",
+    ]
+    button(page, "Download").click()
+    draft = downloaded(page, button(page, "The draft"))
+    page.keyboard.press("Escape")
+    assert (
+        read(draft.replace(b"2O", b"20").replace(b"Tromso", "Tromsø".encode())).arcs[0].upper == 20
+    )
+    button(page, "Tromso → Tromsø").click()
+    expect(marked).to_have_count(1)
+    button(page, "2O → 20").click()
+    says(page, "Feasible")
+    expect(page.get_by_test_id("my-graphs").get_by_role("listitem")).to_have_text(["north"])
+    solved(page, 33)
+
+
+def test_arcs_and_then_supplies_are_pasted_into_one_problem(app, visit):
+    page = visit(f"{app}/graph")
+    box = page.get_by_role("textbox", name="cells from a spreadsheet")
+
+    def give(text):
+        button(page, "Paste").click()
+        box.fill(text)
+        button(page, "Read it").click()
+        expect(box).to_be_hidden()
+
+    give("{ not a graph")
+    says(page, "That could not be read")
+    expect(page.get_by_text("Feasible")).to_have_count(0)
+    give("from\tto\tcost\nMill\tHub\t2\nHub\tShop\t3")
+    says(page, "No node sends or receives yet")
+    give("node\tsupply\nMill\t4\nShop\t-4")
+    says(page, "Sending: Mill (4). Receiving: Shop (4).")
+    expect(page.get_by_test_id("my-graphs").get_by_role("listitem")).to_have_count(1)
+    solved(page, 20)
