@@ -13,7 +13,7 @@ from dualscale.figures.network.routing import spread_over
 from dualscale.figures.network.views import NetworkViews, draw_at
 from dualscale.figures.render.plotly_json import figure
 from dualscale.lesson.snapshot import Snapshot
-from dualscale.text.lists import shortened
+from dualscale.text.lists import counted, shortened
 from dualscale.text.rich import literal
 from dualscale.web import components, drafts
 from dualscale.web.desk import Desk
@@ -21,10 +21,6 @@ from dualscale.web.drafts import Draft, SoundPart
 from dualscale.web.session import Visit
 
 _LONGEST_ON_BUTTON = 24
-_ONE_FAULT = "This draft has a fault. Until it is mended, the other pages use {title}."
-_MANY_FAULTS = (
-    "This draft has {count:,} faults. Until they are mended, the other pages use {title}."
-)
 
 
 def editor(visit: Visit) -> None:
@@ -34,7 +30,7 @@ def editor(visit: Visit) -> None:
         "epoch": desk.epoch,
         "revision": desk.revision,
         "draft": desk.draft,
-        "faults": _faults(visit),
+        "faults": _faults(desk),
         "picture": visit.keep("picture", (desk.revision, canvas), lambda: _picture(desk, canvas)),
     }
     components.mount("editor/editor", props, partial(_receive, visit), plots=True)
@@ -104,9 +100,8 @@ def _drawing(desk: Desk, sound: SoundPart, points: list[complex], canvas: Canvas
     return drawing
 
 
-def _faults(visit: Visit) -> list[dict[str, Any]]:
+def _faults(desk: Desk) -> list[dict[str, Any]]:
     """A line that sums up and offers all fixes at once, and then each fault."""
-    desk = visit.desk
     if not desk.error:
         return []
     draft, faults = desk.draft, desk.error.details
@@ -120,9 +115,12 @@ def _faults(visit: Visit) -> list[dict[str, Any]]:
     ]
     if not draft["nodes"] and not draft["arcs"]:
         return lines
-    summary = (_MANY_FAULTS if len(faults) > 1 else _ONE_FAULT).format(
-        count=len(faults), title=quoted(visit.graph.title)
+    template = (
+        "This draft has {faults} to mend. Until then, the other pages use its last valid version."
+        if desk.title == desk.graph.title
+        else "This draft has {faults} to mend. Until then, the other pages use {title}."
     )
+    summary = template.format(faults=counted(len(faults), "fault"), title=quoted(desk.graph.title))
     return [{"text": summary, "spot": None, "fixes": _fixes_for_all(draft, faults)}, *lines]
 
 

@@ -1,7 +1,6 @@
 """What becomes of the files or text that a visitor brings."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import PurePath
 
 from dualscale.formats import jsonfile
@@ -32,17 +31,14 @@ def _added_to_arcs(visit: Visit, files: Sequence[File]) -> Upload | None:
     """A table of supplies, read with the current graph if that has arcs and waits for supplies."""
     desk, problem = visit.desk, visit.graph.problem
     last = visit.upload if visit.upload is desk.upload else None
-    if desk.error or desk.graph.sample or any(node.supply for node in problem.nodes):
-        return Upload([*last.files, *files]) if last and _kinds(last) == {"arcs"} else None
-    if not problem.arcs:
-        return None
+    together = Upload([*last.files, *files]) if last and _kinds(last) == {"arcs"} else None
+    is_waiting = problem.arcs and not any(node.supply for node in problem.nodes)
+    if desk.error or desk.graph.sample or not is_waiting or (together and together.problem):
+        return together
     # The graph as it stands has every node, so the table need not list those without a supply.
     joined = Upload([File(f"{visit.graph.title}.json", jsonfile.write(problem)), *files])
-    if last and not (joined.problem and joined.problem.names == problem.names):
-        return Upload([*last.files, *files])  # then a misspelt name is a fault, not a new node
-    if joined.problem:
-        joined.problem = replace(joined.problem, notes=(*problem.notes, *joined.problem.notes))
-    return joined
+    has_no_new_node = joined.problem and joined.problem.names == problem.names
+    return joined if has_no_new_node else together or joined  # a misspelt name stays a fault
 
 
 def take(visit: Visit, upload: Upload) -> None:

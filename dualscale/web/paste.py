@@ -11,18 +11,19 @@ _EXAMPLE = "node,supply\nA,3\nB,-3\n\nfrom,to,cost,capacity\nA,B,2,5"
 
 def paste_box(visit: Visit) -> None:
     """It closes when it is read, since it would cover the outcome. It keeps text that failed."""
+    key = f"pasted-{st.session_state.setdefault('pastes', 0)}"
 
     def read() -> None:
-        text = st.session_state["pasted"]
+        text = st.session_state[key]
         intake.bring(visit, [File("Pasted text", text.encode(errors="replace"))])
         st.session_state["paste-box"] = False
         if visit.upload and visit.upload.problem:
-            st.session_state["pasted"] = ""
+            st.session_state["pastes"] += 1  # a new key empties the box
 
     with st.popover("Paste", key="paste-box", on_change="rerun"), st.form("paste", border=False):
         st.text_area(
             "Text, or cells from a spreadsheet",
-            key="pasted",
+            key=key,
             height=220,
             width=460,
             placeholder=_EXAMPLE,

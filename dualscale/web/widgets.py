@@ -20,6 +20,7 @@ from dualscale.web.session import Visit
 from dualscale.web.upload import Upload
 
 Option = TypeVar("Option")
+_ZERO_WIDTH_SPACE = "\u200b"
 
 
 def message(tone: str, lines: Iterable[str], heading: str = "") -> None:
@@ -65,7 +66,8 @@ def select(
     st.session_state[key] = current
 
     def change() -> None:
-        on_change(st.session_state[key])
+        if st.session_state[key] in options:  # an option that has gone comes back as its text
+            on_change(st.session_state[key])
 
     st.selectbox(label, list(options), format_func=shown, key=key, on_change=change, **style)
 
@@ -111,9 +113,31 @@ def graph_picker(visit: Visit, shows_draft: bool = False, **style: Any) -> None:
             offer_graph(graph)
     if library.wanted and library.wanted["id"] in titles:
         current = library.wanted["id"]
-    select(
-        "Graph", list(titles), current, lambda name: actions[name](), titles.__getitem__, **style
+    _select_action(
+        "Graph", {titles[name]: actions[name] for name in titles}, titles[current], style
     )
+
+
+def _select_action(
+    label: str, actions: Mapping[str, Callable[[], None]], current: str, style: Mapping[str, Any]
+) -> None:
+    """A select box whose value also changes while the user is busy elsewhere on the page.
+
+    Until the browser has drawn the new value, it sends the old one with every message, which
+    Streamlit takes for a choice. So each former value is offered under a slightly different text.
+    """
+    former: set[str] = st.session_state.setdefault(f"former-{label}", set())
+    offered = {
+        text + _ZERO_WIDTH_SPACE if text in former and text != current else text: action
+        for text, action in actions.items()
+    }
+    former.add(current)
+
+    def choose(text: str) -> None:
+        former.clear()
+        offered[text]()
+
+    select(label, list(offered), current, choose, **style)
 
 
 def algorithm_picker(visit: Visit, label: str = "Algorithm") -> None:

@@ -156,7 +156,7 @@ def test_a_graph_drawn_from_nothing(app, visit):
     }.items():
         fill(page, name, text)
     says(page, "Node A must send 5, but only 4 can leave")
-    expect(part(page, "picture").get_by_role("img")).to_have_accessible_name(re.compile("holds A."))
+    expect(page.get_by_role("img", name="holds A.")).to_be_visible()
     expect(cell(page, "arc 1 to")).to_have_value("Hub")
 
     fill(page, "arc 3 capacity", "lots")

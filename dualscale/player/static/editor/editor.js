@@ -37,15 +37,15 @@ const MARKUP = `
       <button type="button" data-do="zoom" data-value="1.6" aria-label="Zoom in">+</button>
       <button type="button" data-do="zoom" data-value="0.625" aria-label="Zoom out">−</button>
     </div>
-    <div class="ds-stage">
+    <div class="ds-sketch">
       <div class="ds-picture" data-part="picture" data-testid="picture"></div>
       <svg data-part="sketch" aria-hidden="true"></svg>
-      <div class="ds-numbers" data-part="numbers" role="group" hidden></div>
+      <div class="ds-number-form" data-part="numbers" role="group" hidden></div>
     </div>
   </div>
   <p class="ds-legend"><span class="ds-key ds-key-text" data-part="advice" role="status"></span>
     <span data-part="legend"></span></p>
-  <div class="ds-tables">
+  <div class="ds-grids">
     <div class="ds-cells" data-part="nodes"></div><div class="ds-cells" data-part="arcs"></div>
   </div>`;
 

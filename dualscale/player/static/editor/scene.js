@@ -119,8 +119,14 @@ export function without(figure, owners) {
     const path = parts.filter((_, at) => !owners.has(shape.owners?.[at])).join("");
     return path ? [{ ...shape, path }] : [];
   });
-  /** @type {string[]} */
-  const labels = figure.text.text;
-  const text = labels.map((label, at) => (owners.has(figure.owners[at]) ? "" : label));
-  return { ...figure, shapes, text: { ...figure.text, text } };
+  /**
+   * Each list in the trace of labels has one entry for each label.
+   * @type {(part: any) => any}
+   */
+  const kept = (part) => {
+    if (Array.isArray(part)) return part.filter((_, at) => !owners.has(figure.owners[at]));
+    if (!part || typeof part !== "object") return part;
+    return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, kept(inner)]));
+  };
+  return { ...figure, shapes, text: kept(figure.text), owners: kept(figure.owners) };
 }

@@ -123,7 +123,7 @@ export class Table {
     const isNew = row === this.length;
     const name = isNew ? `new ${SINGULAR[kind]}` : `${SINGULAR[kind]} ${row + 1}`;
     const isFaulty = columns.some(({ field }) => this.faults.has(`${row} ${field}`));
-    element.classList.toggle("ds-selected", row === this.marked && !isNew);
+    element.classList.toggle("ds-picked-row", row === this.marked && !isNew);
     element.cells[0].textContent = isNew ? "+" : `${isFaulty ? "! " : ""}${row + 1}`;
     const remove = /** @type {HTMLButtonElement} */ (element.querySelector("button"));
     Object.assign(remove, { hidden: isNew, ariaLabel: `Delete ${name}` });
