@@ -18,6 +18,21 @@ MISSING = (
     "The browser tests cannot run: there is no Chromium or Chrome, and Playwright has none. "
     "Install one (on Debian: apt install chromium), or set BROWSER_PATH to one."
 )
+# Chromium would load its address bar's own web pages for each window, at a second of work each.
+# This list takes the place of Playwright's, so it also has those that the tests rely on.
+_UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,OptimizationHints,"
+    "SuppressFullscreenFromUnfocusedView,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch"
+)
+# A name under .test stands for a proxy's public name. No other name is ever looked up.
+_HOSTS = "MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+ARGUMENTS = [
+    "--disable-background-networking",
+    f"--disable-features={_UNWANTED}",
+    f"--host-resolver-rules={_HOSTS}",
+]
 
 
 def find(playwright):
@@ -28,8 +43,7 @@ def find(playwright):
 
 def launch(playwright):
     path = find(playwright)
-    arguments = ["--disable-background-networking"]
-    return path and playwright.chromium.launch(executable_path=path, args=arguments)
+    return path and playwright.chromium.launch(executable_path=path, args=ARGUMENTS)
 
 
 if __name__ == "__main__":
