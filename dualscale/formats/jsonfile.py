@@ -8,6 +8,7 @@ from typing import Any, get_args
 from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.exact import Exact, magnitude
+from dualscale.formats import jsonkeys
 from dualscale.formats.records import roles
 from dualscale.formats.records.numbers import written
 from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, Table, from_records
@@ -32,11 +33,12 @@ def read(text: str, place: str, source: Source) -> None:
         kind = roles.kind_of(list(top[0]), ()) or "arcs"
         source.tables.append(_table(top, kind, place, source))
         return
-    lists = [key for key in _ARC_KEYS if key in top] if isinstance(top, dict) else []
-    if len(lists) != 1:
+    top = jsonkeys.with_plain_keys(top) if isinstance(top, dict) else {}
+    lists = [key for key in _ARC_KEYS if key in top]
+    if len(lists) > 1 or not (lists or jsonkeys.read_matrix(top, place, source)):
         raise InputError(
             f"{place}, line 1: give one object with a list “nodes” and one list of arcs, called "
-            "“arcs”, “edges” or “links”."
+            "“arcs”, “edges” or “links”. Or give “supply”, “demand” and a matrix “costs”."
         )
     version = str(top.get("format", ""))
     if version.startswith("dualscale") and version != FORMAT:
@@ -52,15 +54,24 @@ def read(text: str, place: str, source: Source) -> None:
     if version == FORMAT and top.get("goal") in get_args(Goal):
         source.goal = top.pop("goal")
     source.is_own_format = version == FORMAT
-    arcs = _table(top[lists[0]], "arcs", place, source)
-    arcs.undirected = top.get("directed") is False
-    tables = [_table(top["nodes"], "nodes", place, source), arcs] if "nodes" in top else [arcs]
-    for table in tables:
-        table.literal = version == FORMAT and not arcs.undirected
-    source.tables += tables
+    if lists:
+        _add_tables(top, top[lists[0]], place, source)
+    if not source.is_own_format:
+        jsonkeys.read_terminals(top, place, source)
     known = {"format", "title", "name", "description", "nodes", "directed", "multigraph", "graph"}
     if others := [quoted(key) for key in top if key not in known and key not in lists]:
         source.note(place, f"ignored {', '.join(others[:20])}")
+
+
+def _add_tables(top: dict[str, Any], listed: Any, place: str, source: Source) -> None:
+    arcs = _table(listed, "arcs", place, source)
+    arcs.undirected = top.get("directed") is False
+    tables = [_table(top["nodes"], "nodes", place, source), arcs] if "nodes" in top else [arcs]
+    for table in tables:
+        table.literal = source.is_own_format and not arcs.undirected
+    source.tables += tables
+    if not source.is_own_format:
+        source.tables += jsonkeys.read_amounts(top, tables, place, source)
 
 
 def printable(value: object) -> str:
@@ -123,6 +134,8 @@ def _table(items: Any, kind: Kind, place: str, source: Source) -> Table:
     if not isinstance(items, list):
         raise InputError(f"{place}: the {kind} are not a list. Write them as [{{…}}, {{…}}].")
     limits.check(len(items), limits.NODES if kind == "nodes" else limits.ARCS, kind, place)
+    if kind == "arcs" and items and all(isinstance(item, list) for item in items):
+        return _unnamed_arcs(items, place)
     records = []
     for number, item in enumerate(items, 1):
         where = f"{kind[:-1]} {number}"
@@ -135,6 +148,15 @@ def _table(items: Any, kind: Kind, place: str, source: Source) -> Table:
         else:
             source.fault(f"{place}, {where}", "it is not an object. Write it as {…}")
     return from_records(place, kind, records)
+
+
+def _unnamed_arcs(items: list[list[Any]], place: str) -> Table:
+    """Arcs such as ["A", "B", 5, 2]. What each number is has to be asked."""
+    records = [
+        (f"arc {number}", {f"column {at}": _cell(value) for at, value in enumerate(item, 1)})
+        for number, item in enumerate(items, 1)
+    ]
+    return from_records(place, "arcs", records)
 
 
 def _cell(value: Any) -> Cell:

@@ -60,4 +60,5 @@ def _read_file(file: File, source: Source) -> None:
     text = encoding.decode(data, place, source)
     if not text.strip():
         raise InputError(f"{place}: it is empty. Give a file with nodes and arcs.")
+    unsupported.check_text(text, place)
     next(form for form in TEXT_FORMATS if form.recognises(text)).read(text, place, source)

@@ -311,7 +311,7 @@ def test_a_table_without_headers_takes_roles_by_number():
             "sheet “S”, row 2",
         ),
         (b"\xd0\xcf\x11\xe0old", "old xls"),
-        (b"\x89PNG\r\n\x1a\n\0\0\x81\x8d", "neither text"),
+        (b"\x89XYZ\r\n\x1a\n\0\0\x81\x8d", "neither text"),
         (b"PK\x03\x04cut", "damaged workbook"),
         (" \n", "empty"),
     ],

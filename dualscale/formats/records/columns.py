@@ -228,6 +228,8 @@ class Columns:
             if not roles.role_of(header) and re.search(hint, header, re.IGNORECASE)
             if self._has_numbers(index)
         ][:_MOST_CANDIDATES]
+        if self.table.presets and any(fault.ways_out for fault in self.source.faults):
+            return  # the layout has asked already
         if candidates:
             ways = [_reading(header, role) for header in candidates]
             ways.append(

@@ -38,8 +38,13 @@ def words_of(text: str) -> list[str]:
     return [re.sub("(?<=..)s$", "", re.sub("ies$", "y", word)) for word in words]
 
 
+def words_in(text: str) -> list[str]:
+    """Like `words_of`, with a name such as unitCost taken apart."""
+    return words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", text))
+
+
 def _without_unit(header: str) -> str:
-    text = unicodedata.normalize("NFKC", header)
+    text = unicodedata.normalize("NFKC", header).replace("_", " ")
     return re.sub(r"[(\[{][^(\[{]*?[)\]}]|(?i:per (unit|case|ton))\b", "", text).strip() or text
 
 
@@ -79,7 +84,7 @@ def meanings(text: str) -> frozenset[str]:
     """What the known words among a text's words mean: roles, or such as "total" and "plan"."""
     if len(text) > 2 * LONGEST_HEADER:
         return frozenset()
-    words = words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", text))
+    words = words_in(text)
     held = {*words, *map("".join, pairwise(words))}
     held -= {"в", "из", "от", "до", "para"}  # prepositions that also occur in other headers
     for word in filter(_UNSPACED.search, words):
