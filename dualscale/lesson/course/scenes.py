@@ -36,6 +36,13 @@ STUCK = (7, 6, 3, 0)  # no single node can improve on these
 GREEDY = (10, 0, 0, 0)
 NESTED = "nested-3"
 _SUPPLY = int(DIAMOND.nodes[A].supply)
+# Addresses in the app, by their keys in labels.toml.
+_RUNS = {
+    "run_paths": "./?sample=detours&algorithm=shortest-paths",
+    "run_cycles": "./?sample=detours&algorithm=cycle-cancelling",
+    "run_scaling": "./?sample=detours&algorithm=scaling",
+}
+_ONWARD = {"to_player": "./?sample=first-lesson&algorithm=scaling", "to_practice": "practice"}
 
 
 class Scene(NamedTuple):
@@ -128,7 +135,11 @@ def _climbing() -> dict[str, Scene]:
         "greedy": Scene(
             "greedy",
             {"prices": LEVEL, "ceiling": best.cost, "demo": [(A, GREEDY[A])]},
-            {"objective": dual("diamond", GREEDY).objective, "price": GREEDY[A]},
+            {
+                "objective": dual("diamond", GREEDY).objective,
+                "price": GREEDY[A],
+                "room": sum(arc.upper or 0 for arc in DIAMOND.arcs if arc.tail == A),
+            },
         ),
         "climb": Scene(
             "climb",
@@ -321,12 +332,12 @@ def _meaning() -> dict[str, Scene]:
         ),
         "cycles": Scene(
             "cycle",
-            {"flow": dear, "optimum": best.cost, "demo": [(B, C, D, B)]},
+            {"flow": dear, "prices": best.prices, "optimum": best.cost, "demo": [(B, C, D, B)]},
             {"cost": flow_cost(dear)},
         ),
-        "mirror": Scene("mirror", {}),
+        "mirror": Scene("mirror", {"links": _RUNS}),
         "question-8": Scene("still", proved, {"saved_cd": best.cost - flow_cost(wider[CD])}),
-        "onward": Scene("summary", {}),
+        "onward": Scene("summary", {"links": _ONWARD}),
     }
 
 

@@ -9,10 +9,11 @@ import { applyTheme } from "../shared/theme.js";
 import { Attempt } from "./attempt.js";
 import { listenForMoves } from "./gestures.js";
 import { Lighting } from "./lighting.js";
-import { chapterList, focusable, frame, question, task } from "./markup.js";
+import { chapterList, focusable, frame, question, strokeKey, task } from "./markup.js";
 import { patch } from "./patch.js";
 import { Picture } from "./picture.js";
 import { Progress } from "./progress.js";
+import { indexOf } from "./scene.js";
 import { plain, speaker } from "./words.js";
 
 /** The course: one screen at a time, and the ways from one to another. */
@@ -39,7 +40,7 @@ export class Course {
     );
     this.root = createRoot(parent, "course", frame(this.say, file));
     this.root.dataset.chapters = String(data.chapters.length);
-    this.lighting = new Lighting(this.root);
+    this.lighting = new Lighting(this.root, (pointed) => this.#hint(pointed));
     this.picture = new Picture(part(this.root, "picture"), this.say, () => this.#light());
     this.terms = new Terms(this.root, data.terms);
     const onpresent = () => (this.presenting.isOn ? this.#restart() : this.#render());
@@ -226,6 +227,14 @@ export class Course {
     part(root, "again").hidden = !attempt.screen.task || !attempt.hasBegun;
     part(root, "next").ariaDisabled = String(this.#at === this.screens.length - 1);
     part(root, "next").classList.toggle("ds-main", attempt.isDone);
+  }
+
+  /** Under the picture: the arc that is pointed at, or else the key. @param {string[]} pointed */
+  #hint([first = "", ...others]) {
+    const { view } = this.picture;
+    const isArc = first.startsWith("arc:") && !others.length && view.arcs?.[indexOf(first)];
+    const hint = isArc ? this.attempt.scene.arcFacts(indexOf(first)) : strokeKey(view, this.say);
+    setHtml(part(this.root, "hint"), hint);
   }
 
   #light() {

@@ -201,7 +201,7 @@ export class Cancel extends Choosing {
     return this.withAllowedLoads(
       this.gauge() +
         sum({ label: say("value"), value, ref: "mark:set" }) +
-        button("raise", label, { isMain: value > 0 }),
+        button("raise", label, { isMain: value > 0, isOff: this.isDone }),
     );
   }
 

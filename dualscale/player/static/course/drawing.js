@@ -5,10 +5,11 @@
  * @import {ArcLook, Network, Point, Row, Shape, View} from "./types.js"
  */
 import { direction } from "./arithmetic.js";
-import { distance, heightScale, sizeOf, TEXT } from "./placing.js";
+import { bent, distance, heightScale, sizeOf, TEXT } from "./placing.js";
 import { show } from "./words.js";
 
-const WIDTHS = { plain: 2, above: 1.8, zero: 2.4, below: 4, flow: 4, hidden: 0 };
+const WIDTHS = { plain: 2, above: 1.8, zero: 2.4, below: 4, flow: 4, haul: 4, hidden: 0 };
+const HAUL_BEND = 76; // clears the nodes in between, and their prices
 const SMALLEST_NAMED_RADIUS = 11;
 
 /** @param {Point[]} points */
@@ -34,6 +35,7 @@ export function drawNetwork(network, view, layout, ground) {
   const layers = [
     [ground],
     halo(network, cut, layout),
+    [haul(view, layout)],
     arcs.map((look, arc) => arrow(look, layout.curves[arc], references[arc])),
     nodes.map(({ isMarked }, node) => {
       const isIn = cut.includes(node);
@@ -48,8 +50,7 @@ export function drawNetwork(network, view, layout, ground) {
       const { width, height } = sizeOf(rows);
       const isHandle = view.handles?.some(({ key }) => key === `arc:${arc}`);
       return `<g class="ds-label${isHandle ? " ds-pressable" : ""}" ${references[arc]}
-        ${moved(layout.labels[arc])}><rect x="${-width / 2}" y="${-height / 2}" width="${width}"
-        height="${height}" rx="6"/>${lines(rows)}${isTicked ? tick([width / 2, -height / 2]) : ""}</g>`;
+        ${moved(layout.labels[arc])}>${boxed(rows)}${isTicked ? tick([width / 2, -height / 2]) : ""}</g>`;
     }),
     nodes.map(({ rows = [] }, node) => `<g ${moved(layout.captions[node])}>${lines(rows)}</g>`),
   ];
@@ -88,6 +89,19 @@ export function drawAxis(network, { heights, handles = [] }, shape, supplyLabel)
 }
 
 /**
+ * The carrier's own way between two nodes. It arches toward the side that has room.
+ * @param {View} view
+ * @param {Layout} layout
+ */
+function haul(view, { nodes, radius, height }) {
+  if (!view.haul) return "";
+  const [start, end] = [nodes[view.haul.from], nodes[view.haul.to]];
+  const curve = bent(start, end, start[1] + end[1] < height / 2 ? HAUL_BEND : -HAUL_BEND, radius);
+  const rows = [{ text: view.haul.label, tone: "accent" }];
+  return `${arrow({ stroke: "haul" }, curve, "")}<g class="ds-label" ${moved(curve[10])}>${boxed(rows)}</g>`;
+}
+
+/**
  * The shading of X: a disc for each node, joined along X's own arcs.
  * @param {Network} network
  * @param {number[]} cut
@@ -95,7 +109,7 @@ export function drawAxis(network, { heights, handles = [] }, shape, supplyLabel)
  */
 function halo({ arcs }, cut, { nodes, curves, radius }) {
   const discs = cut.map(
-    (node) => `<circle class="ds-halo" r="${radius * 1.65}" ${moved(nodes[node])}/>`,
+    (node) => `<circle class="ds-halo" r="${radius * 1.45}" ${moved(nodes[node])}/>`,
   );
   const joins = arcs.map(({ tail, head }, arc) =>
     cut.includes(tail) && cut.includes(head)
@@ -131,6 +145,12 @@ function arrow(
     <path class="ds-shaft" stroke-width="${width}" d="${line}"/>
     <path class="ds-units" stroke-width="${width * 0.5}" d="${line}"/>
     <path class="ds-head" d="${path([tip, behind(size, 0.38), behind(size, -0.38)])}Z"/></g>`;
+}
+
+/** @param {Row[]} rows */
+function boxed(rows) {
+  const { width, height } = sizeOf(rows);
+  return `<rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="6"/>${lines(rows)}`;
 }
 
 /** @param {Row[]} rows */

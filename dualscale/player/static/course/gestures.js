@@ -56,6 +56,11 @@ export function listenForMoves(stage, picture, act) {
     act(grip.over);
   });
 
+  // A quick stroke would otherwise count as a fling, and the next tap would only stop it.
+  stage.addEventListener("touchmove", (event) => grip && event.preventDefault(), {
+    passive: false,
+  });
+
   stage.addEventListener("lostpointercapture", () => {
     grip = undefined;
   });

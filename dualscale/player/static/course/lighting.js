@@ -6,9 +6,13 @@ export class Lighting {
   /** @type {Element | null} */
   #source = null;
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
+  /**
+   * @param {HTMLElement} root
+   * @param {(references: string[]) => void} onpoint
+   */
+  constructor(root, onpoint) {
     this.root = root;
+    this.onpoint = onpoint;
     const point = (/** @type {Event} */ { target }) => {
       this.#source = /** @type {Element} */ (target).closest("[data-ref]");
       this.refresh();
@@ -36,6 +40,7 @@ export class Lighting {
         : [...own, ...references(element, "data-marks")].some((ref) => pointed.includes(ref));
       element.toggleAttribute("data-lit", isLit);
     }
+    this.onpoint(pointed);
   }
 }
 

@@ -1,7 +1,7 @@
 /**
  * The course's frame around the picture, as HTML.
  *
- * @import {CourseData, Say, Screen} from "./types.js"
+ * @import {CourseData, Say, Screen, View} from "./types.js"
  */
 import { plain } from "./words.js";
 
@@ -27,7 +27,7 @@ export function frame(say, file) {
     <div class="ds-course-words" data-testid="explanation" data-part="words" aria-live="polite"></div>
     <div class="ds-stage" data-part="stage">
       <div class="ds-course-picture" data-testid="picture" data-part="picture"></div>
-      <p class="ds-course-legend"><span data-part="note" role="status"></span><span data-part="legend"></span></p>
+      <p class="ds-course-legend"><span data-part="note" role="status"></span><span class="ds-hint" data-part="hint"></span><span data-part="legend"></span></p>
       <div class="ds-panel" data-part="panel"></div>
     </div>
     <div class="ds-work" data-part="work" aria-live="polite"></div>
@@ -50,9 +50,24 @@ export function chapterList(chapters, current, done, say) {
     const name = plain(say(share === 1 ? "chapter_done" : "chapter", { number: index + 1, title }));
     return `<li><button type="button" data-do="chapter" data-value="${index}" aria-label="${name}"
       title="${name}" aria-current="${index === current}" style="--done: ${share}"
-      ><i class="${share === 1 ? "ds-complete" : ""}">${index + 1}</i><span>${title}</span></button></li>`;
+      ><i class="${share === 1 ? "ds-complete" : ""}">${index + 1}</i> <span>${title}</span></button></li>`;
   });
   return items.join("");
+}
+
+/**
+ * What the arcs' strokes mean, where they show the signs of reduced costs.
+ * @param {View} view
+ * @param {Say} say
+ */
+export function strokeKey({ arcs = [] }, say) {
+  const signs = ["above", "zero", "below"];
+  if (arcs.filter(({ stroke }) => signs.includes(stroke)).length < 2) return "";
+  const entries = signs.map(
+    (sign) =>
+      `<span data-ref="mark:${sign}"><i class="ds-${sign}"></i>${say(`key_${sign}`)}</span>`,
+  );
+  return say("key") + entries.join("");
 }
 
 /**

@@ -168,15 +168,15 @@ export class MoreRoom extends Scene {
   }
 }
 
-const MIRROR_ROWS = ["keeps", "moves", "stops", "step", "mean", "blurs"];
-const RUNS = {
-  "shortest-paths": "run_paths",
-  "cycle-cancelling": "run_cycles",
-  scaling: "run_scaling",
-};
+const MIRROR_ROWS = ["keeps", "finds", "does", "step", "moves", "stops"];
 
-/** @param {string} address @param {string} label */
-const link = (address, label) => `<a class="ds-link" href="${address}" target="_self">${label}</a>`;
+/** A scene's links into the app. @param {Scene} scene */
+const links = ({ setup, say }) =>
+  Object.entries(setup.links)
+    .map(
+      ([label, address]) => `<a class="ds-link" href="${address}" target="_self">${say(label)}</a>`,
+    )
+    .join("");
 
 /** Cancelling cycles against cancelling cuts. */
 export class Mirror extends Scene {
@@ -207,12 +207,9 @@ export class Mirror extends Scene {
         : button(`row:${index}`, "?", { name: plain(say("mirror_reveal", { row })) });
       return `<tr><th scope="row">${row}</th><td>${cycles}</td><td>${cell}</td></tr>`;
     });
-    const links = Object.entries(RUNS).map(([algorithm, label]) =>
-      link(`./?sample=first-lesson&amp;algorithm=${algorithm}`, say(label)),
-    );
     const runs = this.surroundings.isOffline
       ? say("watch_offline")
-      : `<span>${say("watch")}</span>${links.join("")}`;
+      : `<span>${say("watch")}</span>${links(this)}`;
     return {
       sheet: `<table class="ds-mirror"><thead><tr><td></td><th scope="col">${say("mirror_cycles")}</th>
         <th scope="col">${say("mirror_cuts")}</th></tr></thead><tbody>${rows.join("")}</tbody></table>
@@ -227,14 +224,11 @@ export class Summary extends Scene {
     const { say } = this;
     const items = (/** @type {string[]} */ ...names) =>
       names.map((name) => `<li>${say(`line_${name}`)}</li>`).join("");
-    const links = this.surroundings.isOffline
-      ? say("onward_offline")
-      : link("./?sample=first-lesson&amp;algorithm=scaling", say("to_player")) +
-        link("practice", say("to_practice"));
+    const onward = this.surroundings.isOffline ? say("onward_offline") : links(this);
     return {
       sheet: `<ol class="ds-recipe">${items("start")}<li>${say("line_halve")}
         <ul>${items("find", "raise")}</ul></li>${items("flow", "proof")}</ol>
-        <p class="ds-links">${links}</p>`,
+        <p class="ds-links">${onward}</p>`,
     };
   }
 }

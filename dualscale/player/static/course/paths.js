@@ -13,9 +13,16 @@ import { show, signed } from "./words.js";
 class Tracing extends Scene {
   /** @type {number[]} the nodes so far */
   path = [];
+  /** @type {number[]} the latest path that was finished */
+  finished = [];
 
   get surpluses() {
     return surpluses(this.network, this.loads);
+  }
+
+  /** The path that is being traced, or else the one before. */
+  get latest() {
+    return this.path.length ? this.path : this.finished;
   }
 
   /** The least and the most that an arc may carry. @param {number} arc @returns {number[]} */
@@ -93,6 +100,7 @@ class Tracing extends Scene {
     const ends = [this.surpluses[path[0]], -this.surpluses[path[path.length - 1]]];
     const units = Math.min(...ends, ...this.steps(path).map((step) => this.room(step)));
     this.send(path, units);
+    this.finished = path;
     this.note = this.say("pushed", { units, path: this.pathName(path) });
   }
 
@@ -127,7 +135,7 @@ class Tracing extends Scene {
    * @returns {View}
    */
   traced(arcLook, caption, panel) {
-    const onPath = this.steps(this.path).map(({ arc }) => arc);
+    const onPath = this.steps(this.latest).map(({ arc }) => arc);
     const view = this.map(
       (arc) => ({ ...arcLook(arc), band: onPath.includes(arc) ? "glow" : undefined }),
       (node) => ({ rows: caption(node), isMarked: this.path.includes(node) }),
@@ -253,7 +261,7 @@ export class Push extends Tracing {
       { text: this.say("carries", { load: this.loads[arc] }), isLarge: true },
       { text: this.say(least < most ? "may_be" : "must_be", { least, most }), tone: "muted" },
     ];
-    return { ...this.byReducedCost(arc), rows };
+    return { ...this.byReducedCost(arc), rows, width: this.byLoad(arc).width };
   }
 
   /** Each node's supply, plus what comes in, minus what goes out. */
@@ -332,15 +340,6 @@ export class Reach extends Push {
 
 /** A path that may take units back, with its cost. */
 export class LastUnit extends Tracing {
-  /** @type {number[]} the latest path that was finished */
-  finished = [];
-
-  /** @param {number[]} path */
-  arrive(path) {
-    super.arrive(path);
-    this.finished = path;
-  }
-
   get isDone() {
     return this.surpluses.every((units) => !units);
   }
@@ -350,16 +349,24 @@ export class LastUnit extends Tracing {
     return this.isDone ? [this.priceRow(node)] : this.surplusRows(node, ["to_send", "needs"]);
   }
 
+  /** @param {string} label @param {number[]} costs */
+  costLine(label, costs) {
+    return { label: this.say(label), working: costs.map(signed).join(" "), value: total(costs) };
+  }
+
+  get costLines() {
+    return [this.costLine("path_cost", this.costs(this.latest))];
+  }
+
   view() {
-    const costs = this.costs(this.path.length ? this.path : this.finished);
-    const working = costs.map(signed).join(" ");
     return this.traced(
       (arc) => this.byLoad(arc),
       (node) => this.caption(node),
-      sum(
-        { label: this.say("path_cost"), working, value: total(costs) },
-        { label: this.say("total_cost"), value: flowCost(this.network, this.loads), isTotal: true },
-      ),
+      sum(...this.costLines, {
+        label: this.say("total_cost"),
+        value: flowCost(this.network, this.loads),
+        isTotal: true,
+      }),
     );
   }
 }
@@ -387,7 +394,13 @@ export class Cycle extends LastUnit {
     return flowCost(this.network, this.loads) === this.setup.optimum;
   }
 
-  caption() {
-    return [];
+  /** @param {number} node */
+  caption(node) {
+    return [this.priceRow(node)];
+  }
+
+  get costLines() {
+    const reduced = this.steps(this.latest).map(({ arc, way }) => way * this.dual.reduced[arc]);
+    return [...super.costLines, this.costLine("reduced_path", reduced)];
   }
 }

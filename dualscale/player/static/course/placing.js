@@ -13,7 +13,7 @@ export const TEXT = { small: 14, large: 18, gap: 2 };
 const MARGINS = {
   wide: { left: 76, right: 44, top: 46, bottom: 66 },
   tall: { left: 54, right: 28, top: 42, bottom: 60 },
-  narrow: { left: 54, right: 28, top: 24, bottom: 44 },
+  narrow: { left: 54, right: 28, top: 37, bottom: 44 },
 };
 const HANDLE_RING = 7; // a caption keeps clear of the ring around a node that can be pressed
 const BENDS = [0, 20, 35, 50, 65, 80].flatMap((bend) => [-bend, bend]);
@@ -139,7 +139,7 @@ function raised(network, heights, shape) {
  * @param {number} radius
  * @returns {Point[]}
  */
-function bent(start, end, bend, radius) {
+export function bent(start, end, bend, radius) {
   const [dx, dy, length] = [end[0] - start[0], end[1] - start[1], distance(start, end)];
   const outline = radius / Math.hypot(length, 3.6 * bend);
   return Array.from({ length: 21 }, (_, index) => {
@@ -175,12 +175,15 @@ function labelPlaces(curve, size) {
  * @returns {Box[]}
  */
 function captionPlaces([x, y], size, { radius, width }) {
-  return SIDES.map((angle) => {
-    const across = x + Math.round(Math.cos(angle)) * (radius + HANDLE_RING + size.width / 2);
-    const down = y + Math.sin(angle) * (radius + HANDLE_RING + size.height / 2);
-    const inside = Math.min(Math.max(across, size.width / 2), width - size.width / 2);
-    return { at: [inside, down], ...size };
-  });
+  // Hard against the node only where there is no other room.
+  return [radius + HANDLE_RING, radius + 2].flatMap((reach) =>
+    SIDES.map((angle) => {
+      const across = x + Math.round(Math.cos(angle)) * (reach + size.width / 2);
+      const down = y + Math.sin(angle) * (reach + size.height / 2);
+      const inside = Math.min(Math.max(across, size.width / 2), width - size.width / 2);
+      return { at: /** @type {Point} */ ([inside, down]), ...size };
+    }),
+  );
 }
 
 /**

@@ -2,10 +2,10 @@
  * The scenes in which single prices move, and the bill follows.
  *
  * @import {Line} from "./panels.js"
- * @import {Handle, Move, View} from "./types.js"
+ * @import {Handle, Move, Point, View} from "./types.js"
  */
-import { Dual } from "./arithmetic.js";
-import { sum } from "./panels.js";
+import { Dual, surpluses, total } from "./arithmetic.js";
+import { chart, sum } from "./panels.js";
 import { HIGHEST_PRICE, indexOf, Scene, slide } from "./scene.js";
 import { show, signed } from "./words.js";
 
@@ -43,6 +43,18 @@ class Prices extends Scene {
     return { ...view, handles: this.handles, panel };
   }
 
+  /** The carrier takes units from a node to the one that needs them. @param {number} from @param {number} units */
+  haul(from, units) {
+    const to = this.network.supplies.findIndex((supply) => supply < 0);
+    return { from, to, label: this.say("haul", { units }) };
+  }
+
+  /** What the reader's loads leave undelivered. @returns {Line} */
+  get hauled() {
+    const left = surpluses(this.network, this.loads).filter((units) => units > 0);
+    return { label: this.say("hauled"), value: total(left) };
+  }
+
   /** A bill in two parts. @param {number[]} loads @returns {Line[]} */
   halves(loads) {
     const { carrierBill } = this.dual;
@@ -76,17 +88,17 @@ export class Carrier extends Prices {
 
   view() {
     const { names, supplies } = this.network;
-    const lines = [...supplies.entries()]
-      .filter(([, supply]) => supply)
-      .map(([node, supply]) => ({
-        label: this.say(supply > 0 ? "picked_up" : "dropped", { name: names[node] }),
-        working: product(supply, this.dual.prices[node]),
-        value: supply * this.dual.prices[node],
-        ref: `node:${node}`,
-      }));
+    const ends = [...supplies.entries()].filter(([, supply]) => supply);
+    const lines = ends.map(([node, supply]) => ({
+      label: this.say(supply > 0 ? "picked_up" : "dropped", { name: names[node] }),
+      working: product(supply, this.dual.prices[node]),
+      value: supply * this.dual.prices[node],
+      ref: `node:${node}`,
+    }));
     return {
       ...this.heights(() => ({ stroke: "hidden" })),
-      handles: this.handles,
+      haul: this.haul(...ends[0]),
+      handles: ends.map(([node]) => ({ key: `node:${node}`, drags: true })),
       panel: sum(...lines, {
         label: this.say("bill"),
         value: this.dual.carrierBill,
@@ -116,6 +128,7 @@ export class OneArc extends Prices {
       ...this.heights((arc) =>
         arc === setup.arc ? this.byReducedCost(arc) : { stroke: "hidden" },
       ),
+      haul: this.haul(head, 1),
       handles: [tail, head].map((node) => ({ key: `node:${node}`, drags: true })),
       panel: sum(
         { ...own, ref: `arc:${setup.arc}` },
@@ -152,7 +165,7 @@ export class Loads extends Prices {
     return {
       ...this.heights((arc) => this.byReducedCost(arc, this.loadRow(arc))),
       handles: this.arcHandles(),
-      panel: sum(...this.billLines(this.loads), bill),
+      panel: sum(this.hauled) + sum(...this.billLines(this.loads), bill),
     };
   }
 }
@@ -194,7 +207,7 @@ export class FlowBill extends Prices {
       isTotal: true,
       ref: "mark:flow",
     };
-    const lines = sum(...this.halves(loads), bill);
+    const lines = sum(this.hauled) + sum(...this.halves(loads), bill);
     return {
       ...this.heights((arc) => this.byReducedCost(arc, this.loadRow(arc))),
       handles: this.handles,
@@ -214,13 +227,48 @@ export class Climb extends Prices {
   }
 }
 
-export class Greedy extends Climb {
+/** One price rises alone, and a chart follows the dual objective. */
+export class Greedy extends Prices {
+  furthest = 0;
+
+  /** @param {string} key */
+  act(key, price = 0) {
+    super.act(key, price);
+    this.furthest = Math.max(this.furthest, price);
+  }
+
   get isDone() {
     return this.dual.prices.includes(HIGHEST_PRICE);
   }
 
   get handles() {
     return this.namedHandles;
+  }
+
+  view() {
+    const { say, network, dual } = this;
+    const [[node]] = this.setup.demo;
+    /** @type {Point[]} */
+    const points = [...Array(HIGHEST_PRICE + 1).keys()].map((price) => [
+      price,
+      new Dual(network, dual.prices.with(node, price)).objective,
+    ]);
+    const line = chart(
+      {
+        label: say("price_of", { name: network.names[node] }),
+        ticks: [0, HIGHEST_PRICE / 2, HIGHEST_PRICE],
+      },
+      { label: say("objective"), ticks: [0, Math.max(...points.map(([, bill]) => bill))] },
+      [
+        {
+          points: points.slice(0, this.furthest + 1),
+          tone: "accent",
+          dot: points[dual.prices[node]],
+          isDotted: true,
+        },
+      ],
+    );
+    return this.withBestLoads(line + this.gauge());
   }
 }
 

@@ -80,7 +80,7 @@ export class Replay extends Scene {
       series.unshift({
         points: climb(setup.rival),
         tone: "muted",
-        name: say("hassin"),
+        name: say("rival"),
         nameAt,
         isDotted: true,
       });

@@ -67,6 +67,18 @@ export class Scene {
     return `${names[arcs[arc].tail]}→${names[arcs[arc].head]}`;
   }
 
+  /** An arc's own numbers and, once it has one, how its reduced cost comes about. @param {number} arc */
+  arcFacts(arc) {
+    const { tail, head, cost, upper } = this.network.arcs[arc];
+    const [start, end] = [tail, head].map((node) => {
+      const price = this.dual.prices[node];
+      return price < 0 ? `(${show(price)})` : price;
+    });
+    const fields = { cost, capacity: upper, start, end, reduced: this.dual.reduced[arc] };
+    const key = this.view().arcs?.[arc].marks ? "arc_working" : "arc_facts";
+    return this.say(key, { arc: this.arcName(arc), ...fields });
+  }
+
   /** @param {number[]} nodes */
   setName(nodes) {
     return nodes.map((node) => this.network.names[node]).join(" ") || this.say("none");
@@ -179,7 +191,8 @@ export class Scene {
   /** @param {number} node @returns {Row[]} */
   supplyRows(node) {
     const supply = this.network.supplies[node];
-    return supply ? [{ text: this.say("supply", { supply }), tone: "muted" }] : [];
+    const texts = supply ? [this.say("supply_heading"), show(supply)] : [];
+    return texts.map((text) => ({ text, tone: "muted" }));
   }
 
   /**

@@ -44,7 +44,7 @@
  * @typedef {{text: string, tone?: string, isLarge?: boolean}} Row  `tone` is a palette role
  *
  * @typedef {object} ArcLook
- * @property {"plain" | "above" | "zero" | "below" | "flow" | "hidden"} stroke
+ * @property {"plain" | "above" | "zero" | "below" | "flow" | "haul" | "hidden"} stroke
  * @property {Row[]} [rows]  its label
  * @property {number} [width]
  * @property {boolean} [isFaint]
@@ -67,6 +67,7 @@
  * @property {ArcLook[]} [arcs]
  * @property {NodeLook[]} [nodes]
  * @property {number[]} [cut]
+ * @property {{from: number, to: number, label: string}} [haul]  what the carrier moves
  * @property {Handle[]} [handles]
  * @property {string} [sheet]  HTML
  * @property {string} [panel]  HTML
