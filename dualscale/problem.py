@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import logging
 import math
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
@@ -143,8 +145,22 @@ class Problem:
         demand: str = "demand",
         capacity: str = "capacity",
         weight: str = "weight",
+        lower: str | None = None,
+        supply: str | None = None,
     ) -> Problem:
         """The problem that networkx's `min_cost_flow` would solve on `graph`.
+
+        Args:
+            demand, capacity, weight: The attributes' names, as in networkx. A capacity that is
+                missing, infinite, NaN or `pandas.NA` is no limit.
+            lower: The edge attribute with the lower bounds, which networkx does not have.
+            supply: The node attribute with what a node sends, less any demand that it has.
+
+        An attribute that looks like one of the last two, but is not named, gets a note and a
+        logged warning.
+
+        Raises:
+            InputError: With each attribute that is not a number.
 
         >>> import networkx as nx
         >>> graph = nx.DiGraph([("a", "b", {"weight": 0.1})])
@@ -155,26 +171,33 @@ class Problem:
         limits.check(len(graph), limits.NODES, "nodes")
         limits.check(graph.number_of_edges(), limits.ARCS, "arcs")
         faults: list[str] = []
+        may_be_blank = (lower, supply, demand) if supply else (lower,)
 
-        def number(data: dict[str, Any], attribute: str, owner: object) -> Exact:
-            value = data.get(attribute, 0)
+        def number(data: dict[str, Any], attribute: str | None, owner: object) -> Exact:
+            value = data.get(attribute, 0) if attribute is not None else 0
+            if attribute in may_be_blank and _is_blank(value):
+                return 0
             try:
                 return exact(value)
             except (ValueError, ZeroDivisionError):
                 faults.append(f"{owner!r}: `{attribute}` is {value!r}. Give a finite number.")
                 return 0
 
+        def sent(data: dict[str, Any], key: object) -> Exact:
+            return number(data, supply, key) - number(data, demand, key) * (demand != supply)
+
         nodes = tuple(
-            Node(name, -number(data, demand, key), _position(data.get("pos")))
-            for name, (key, data) in zip(_distinct(graph), graph.nodes(data=True), strict=True)
+            Node(name, sent(data, key), _position(data.get("pos")))
+            for name, (key, data) in zip(distinct_names(graph), graph.nodes(data=True), strict=True)
         )
         index = {key: place for place, key in enumerate(graph)}
         edges: Any = graph.edges
         arcs, edge_keys = [], []
         for edge, data in edges.items():
-            unlimited = data.get(capacity) in (None, math.inf)
+            unlimited = _is_blank(data.get(capacity)) or data[capacity] == math.inf
             upper = None if unlimited else number(data, capacity, edge)
-            arc = Arc(index[edge[0]], index[edge[1]], 0, upper, number(data, weight, edge))
+            least, cost = number(data, lower, edge), number(data, weight, edge)
+            arc = Arc(index[edge[0]], index[edge[1]], least, upper, cost)
             both = [arc] if graph.is_directed() else both_ways(arc)
             arcs += both
             edge_keys += [edge[-1]] * len(both)
@@ -185,6 +208,9 @@ class Problem:
             notes.append(
                 f"No edge has `{weight}`, so every arc is free. Name the costs with weight=."
             )
+        named = {demand, capacity, weight, lower, supply}
+        notes += _passed_over(graph.nodes.values(), "supply", named) if supply is None else []
+        notes += _passed_over(edges.values(), "lower", named) if lower is None else []
         return cls(
             nodes,
             tuple(arcs),
@@ -230,7 +256,7 @@ class Problem:
         excess, dummy = self.imbalance, len(self.nodes)
         if excess == 0:
             return self
-        name = _distinct([*self.names, "surplus" if excess > 0 else "shortage"])[-1]
+        name = distinct_names([*self.names, "surplus" if excess > 0 else "shortage"])[-1]
         arcs = tuple(
             Arc(index, dummy, 0, node.supply) if excess > 0 else Arc(dummy, index, 0, -node.supply)
             for index, node in enumerate(self.nodes)
@@ -258,6 +284,10 @@ class Problem:
         )
 
 
+_LIKELY_ATTRIBUTES = {
+    "supply": r".*suppl(y|ies).*|b|balance",
+    "lower": r"(.*[_ ])?lower.*|l|lb|low|min(imum)?([_ ]?(flow|cap|capacity))?|capacity_min",
+}
 UNDIRECTED_NOTE = "Each undirected edge became two opposite arcs."
 
 
@@ -298,7 +328,7 @@ def _common_denominator(numbers: Iterable[Exact]) -> int:
     return common
 
 
-def _distinct(keys: Iterable[Hashable]) -> list[str]:
+def distinct_names(keys: Iterable[Hashable]) -> list[str]:
     """A different name for each key, even for 1 and "1"."""
     names: dict[str, None] = {}
     for key in keys:
@@ -308,6 +338,30 @@ def _distinct(keys: Iterable[Hashable]) -> list[str]:
             name = f"{key} ({copy})"
         names[name] = None
     return list(names)
+
+
+def _is_blank(value: object) -> bool:
+    """Whether this is None, NaN or pandas's NA, which cannot even be compared."""
+    return value is None or str(value).lower() in ("nan", "<na>")
+
+
+def _passed_over(
+    attributes: Iterable[dict[str, Any]], argument: str, named: set[str | None]
+) -> list[str]:
+    """A note, also logged, for each attribute with values that `argument` is probably meant for."""
+    unread = dict.fromkeys(
+        key
+        for data in attributes
+        for key, value in data.items()
+        if key not in named and re.fullmatch(_LIKELY_ATTRIBUTES[argument], str(key).lower())
+        if not _is_blank(value) and str(value) not in ("0", "0.0")
+    )
+    notes = [
+        f"Passed over `{key}`, as networkx does. Read it with {argument}={key!r}." for key in unread
+    ]
+    for note in notes:
+        logging.getLogger("dualscale").warning("Note: %s", note)
+    return notes
 
 
 def _position(value: Any) -> tuple[float, float] | None:

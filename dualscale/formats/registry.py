@@ -36,6 +36,7 @@ TEXT_FORMATS = (
     Format("GraphML", "graphml", (".graphml",)),
     Format("GML", "gml"),
     Format("LGF", "lgf"),
+    Format("LP", "models.lp"),
     Format("DIMACS", "dimacs", (".min", ".dimacs", ".dmx")),
     Format("CSV", "delimited", (".csv",)),
 )

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from dualscale.formats import spreadsheetml
 from dualscale.formats.archive import Parts
+from dualscale.formats.models import solver
 from dualscale.formats.records.numbers import written
 from dualscale.formats.records.tables import Numeral, Source
 from dualscale.formats.sheets.rows import Value, rows_of
@@ -23,6 +24,9 @@ def read(parts: Parts, place: str, source: Source) -> None:
     book = spreadsheetml.read(parts, place)
     grids = grids_of((_sheet(sheet, book) for sheet in book.sheets), place)
     source.grids += grids
+    if solver.read(book, place, source):
+        for grid in grids:
+            grid.is_settled = True
     if any(sheet.has_hidden_cells for sheet in book.sheets):
         source.note(place, HIDDEN_NOTE)
 

@@ -1,0 +1,1 @@
+"""From a linear model to a Problem: Solver models and LP files."""

@@ -1,0 +1,278 @@
+"""CPLEX LP files, as CPLEX, Gurobi, GLPK, HiGHS, PuLP and Pyomo write them."""
+
+import re
+from typing import NamedTuple
+
+from dualscale import limits
+from dualscale.errors import Fault, InputError, quoted
+from dualscale.exact import Exact
+from dualscale.formats.models import network
+from dualscale.formats.models.linear import (
+    Constraint,
+    Form,
+    Model,
+    Variable,
+    relating,
+    shared_labels,
+    total,
+)
+from dualscale.formats.records.numbers import NumberError, parse_number
+from dualscale.formats.records.tables import Source
+from dualscale.text.lists import counted
+
+_START = re.compile(r"(?:\s*+\\.*+)*+\s*+(?i:(m(?:in|ax))(?:imi[sz]e|imum)?)(?=\s)")
+_SECTION = re.compile(
+    r"""\s*+(?:(?P<other>general\ constraints|semi-continuous|semis?|sos|pwlobj|pwl)
+    |(?P<constraints>subject\s+to:?|such\s+that|s\.t\.?|st\.?|lazy\ constraints|user\ cuts)
+    |(?P<bounds>bounds?)|(?P<whole>generals?|gen|integers?|int)
+    |(?P<binary>binary|binaries|bin)|(?P<end>end))(?:\s*$|\s++(?![:<>=]))""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_NAME = r"(?:[^-+*^<>=≤≥:\s\[\]]|(?<=[^-+\s])\[[^\s\[\]]*+\])++"
+_TOKEN = re.compile(
+    r"(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+)(?!\s*+:)"
+    rf"|(?P<label>{_NAME})\s*+:|(?P<name>{_NAME})"
+    r"|(?P<relation><=?|>=?|=[<>=]?|[≤≥])|(?P<sign>[-+])(?!>)|(?P<other>\S)"
+)
+_INFINITY = ("inf", "infinity")
+_NO_BOUND = 10**20  # CPLEX takes this and more as infinite
+_AUTOMATIC_NAME = re.compile(r"_?[CcRr]_?[0-9]+")
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    line: int
+
+
+def recognises(text: str) -> bool:
+    has_constraints = re.compile(r"(?i)^[ \t]*+(subject\s+to|such\s+that|s\.?t)\b", re.MULTILINE)
+    return bool(_START.match(text) and has_constraints.search(text))
+
+
+def read(text: str, place: str, source: Source) -> None:
+    parser = _Parser(text, place)
+    model = parser.model()
+    problem = network.problem_of(model)
+    source.note(
+        place,
+        f"read your linear model: {'maximize' if model.is_maximum else 'minimize'} "
+        f"{parser.objective_name}, with {counted(len(model.variables), 'variable')} and "
+        f"{counted(len(model.constraints), 'constraint')}",
+    )
+    if not parser.has_end:
+        source.note(place, "it has no line End, so check that it is not cut off")
+    network.add(problem, place, source)
+
+
+def _tokens(text: str, start: int, place: str) -> list[_Token]:
+    limits.check(text.count("\n"), limits.CELLS, "lines", place)
+    tokens = []
+    first = text.count("\n", 0, start) + 1
+    for number, line in enumerate(text[start:].split("\n"), first):
+        line = line.partition("\\")[0].replace("−", "-")
+        if section := _SECTION.match(line):
+            tokens.append(_Token(f"{section.lastgroup} section", section[0].strip(), number))
+            if section["end"]:
+                return tokens
+        for found in _TOKEN.finditer(line, section.end() if section else 0):
+            kind = found.lastgroup or ""
+            tokens.append(_Token(kind, found[kind], number))
+            if len(tokens) > limits.CELLS:
+                limits.check(len(tokens), limits.CELLS, "terms", place)
+    return [*tokens, _Token("end section", "", tokens[-1].line if tokens else first)]
+
+
+def _ends(name: str) -> tuple[str, str] | None:
+    """The last two indexes in a variable's name.
+
+    >>> _ends("ship(Oslo,Rome)"), _ends("Route_A_1"), _ends("x12"), _ends("x")
+    (('Oslo', 'Rome'), ('A', '1'), ('1', '2'), None)
+    """
+    if short := re.fullmatch("[a-zA-Z]_?([0-9A-Z])([0-9A-Z])", name):
+        return short[1], short[2]
+    parts = re.split(r"[(\[{,]" if "," in name else r"[(\[{_#.]", name)
+    parts = list(filter(None, (part.strip("_'\")]}") for part in parts)))
+    return (parts[-2], parts[-1]) if len(parts) > 2 else None
+
+
+def _relation(text: str) -> str:
+    return "≤" if {"<", "≤"} & set(text) else "≥" if {">", "≥"} & set(text) else "="
+
+
+class _Parser:
+    def __init__(self, text: str, place: str) -> None:
+        start = _START.match(text)
+        assert start
+        self.place, self.is_maximum = place, start[1].lower() == "max"
+        self.tokens = _tokens(text, start.end(), place)[::-1]
+        self.has_end = bool(self.tokens[0].text)
+        self.objective_name = "the objective"
+        self.variables: list[Variable] = []
+        self.indexes: dict[str, int] = {}
+        self.constraints: list[Constraint] = []
+
+    @property
+    def next(self) -> _Token:
+        return self.tokens[-1]
+
+    def _take(self, kind: str) -> str:
+        """The next token's text if it is of this kind, or else nothing."""
+        return self.tokens.pop().text if self.next.kind == kind else ""
+
+    def _fault(self, cause: str) -> InputError:
+        return InputError(Fault(cause, f"{self.place}, line {self.next.line}"))
+
+    def _unexpected(self, wanted: str) -> InputError:
+        if self.next.text in ("[", "^", "-") and self.next.kind == "other":
+            return self._fault(
+                "this model is not a network, since it has a quadratic term or an indicator. "
+                "Keep only sums of variables, each times a number."
+            )
+        found = quoted(self.next.text) if self.next.text else "the end of the file"
+        return self._fault(f"damaged LP file: {found} stands where {wanted} should. Mend that.")
+
+    def model(self) -> Model:
+        if label := self._take("label"):
+            self.objective_name = quoted(label)
+        objective = self._sum()
+        if self.next.kind != "constraints section":
+            raise self._unexpected("+, − or Subject To")
+        binary = []
+        while self.next.kind != "end section":
+            section = self.tokens.pop()
+            while not self.next.kind.endswith("section"):
+                if section.kind == "constraints section":
+                    self._constraint()
+                elif section.kind == "bounds section":
+                    self._bound()
+                elif section.kind == "other section":
+                    raise self._fault(
+                        f"this model is not a network, because of its section "
+                        f"{quoted(section.text)}. Remove that section."
+                    )
+                else:
+                    variable = self.variables[self._variable()]
+                    variable.is_whole = True
+                    binary += [variable] if section.kind == "binary section" else []
+        for variable in binary:
+            variable.narrow(0, 1)
+        return Model(self.place, self.variables, self.constraints, objective, self.is_maximum)
+
+    def _variable(self) -> int:
+        if not (name := self._take("name")):
+            raise self._unexpected("a variable")
+        if name not in self.indexes:
+            self.indexes[name] = len(self.variables)
+            self.variables.append(Variable(quoted(name), ends=_ends(name), lower=0))
+            limits.check(len(self.variables), limits.ARCS, "variables", self.place)
+        return self.indexes[name]
+
+    def _sign(self) -> int:
+        sign = 1
+        while text := self._take("sign"):
+            sign *= -1 if text == "-" else 1
+        return sign
+
+    def _is_number(self) -> bool:
+        return self.next.kind == "number" or self.next.text.lower() in _INFINITY
+
+    def _number(self) -> Exact:
+        if not self._is_number():
+            raise self._unexpected("a number")
+        text = self.next.text
+        try:
+            is_huge = self.next.kind != "number" or float(text) >= 10**limits.DIGITS
+            value = 10**limits.DIGITS if is_huge else parse_number(text)
+        except NumberError as error:
+            raise self._fault(f"{error}.") from None
+        self.tokens.pop()
+        return value
+
+    def _sum(self, line: int | None = None) -> Form:
+        """Terms with signs between them. With `line`, only as far as that line goes."""
+        forms: list[Form] = []
+        while line in (None, self.next.line) and self.next.kind in (
+            ("sign",) if forms else ("sign", "number", "name")
+        ):
+            factor: Exact = self._sign()
+            if self._is_number():
+                factor *= self._number()
+                if self.next.text == "*":
+                    self.tokens.pop()
+                elif self.next.kind != "name" or line not in (None, self.next.line):
+                    forms.append(Form({}, factor))
+                    continue
+            forms.append(Form({self._variable(): 1}).times(factor))
+        return total(forms)
+
+    def _side(self, line: int | None) -> tuple[str, Form]:
+        if not (relation := self._take("relation")):
+            raise self._unexpected("+, −, <=, = or >=")
+        if self.next.kind not in ("sign", "number", "name"):
+            raise self._unexpected("a number")
+        # Nothing but the line's end tells a right side from the next constraint's first term.
+        return _relation(relation), self._sum(line and self.next.line)
+
+    def _constraint(self) -> None:
+        line, label = self.next.line, self._take("label")
+        place = quoted(label) if label else f"in line {line}"
+        before = len(self.tokens)
+        left = self._sum()
+        is_range = not left.terms and 0 < before - len(self.tokens) <= 2 and self._is_range()
+        relation, right = self._side(None if is_range else line)
+        row = relating(place, left, relation, right)
+        if is_range:
+            relation, last = self._side(line)
+            other = relating(place, right, relation, last)
+            if last.terms:
+                raise self._fault("a range needs a number at each end. Write two constraints.")
+            row = relating(place, right, "≥" if row.lower is None else "≤", left)
+            row.narrow(other.lower, other.upper)
+        elif self.next.kind == "relation":
+            raise self._unexpected("the next constraint, on a line of its own,")
+        row.lower, row.upper = _finite(row.lower, -1), _finite(row.upper, 1)
+        shared = shared_labels(row.terms, self.variables)
+        is_plain = not label or _AUTOMATIC_NAME.fullmatch(label)
+        label = re.sub(r"^[cr]_[elu]_(.+)_$", r"\1", label)  # Pyomo's wrapping
+        row.name = shared.pop() if is_plain and len(shared) == 1 else label or f"line {line}"
+        row.caption, row.may_be_node = label, row.lower is not None
+        self.constraints.append(row)
+
+    def _is_range(self) -> bool:
+        """Whether a sum of variables and a second relation follow, as in 2 <= x + y <= 5."""
+        previous = self.next
+        for at in range(len(self.tokens) - 2, -1, -1):
+            token = self.tokens[at]
+            if token.kind == "relation":
+                return previous.kind == "name" and _relation(self.next.text) != "="
+            is_joined = previous.kind in ("sign", "relation") or token.kind == "sign"
+            if not is_joined and (previous.kind, token.kind) != ("number", "name"):
+                break
+            previous = token
+        return False
+
+    def _bound(self) -> None:
+        stated = []
+        if self.next.kind == "sign" or self._is_number():
+            value = self._sign() * self._number()
+            if self.next.kind != "relation":
+                raise self._unexpected("<=, = or >=")
+            stated.append(({"≤": "≥", "≥": "≤"}.get(_relation(self._take("relation")), "="), value))
+        variable = self.variables[self._variable()]
+        if relation := self._take("relation"):
+            stated.append((_relation(relation), self._sign() * self._number()))
+        elif self.next.text.lower() == "free":
+            self.tokens.pop()
+            stated += ("≥", -_NO_BOUND), ("≤", _NO_BOUND)
+        elif not stated:
+            raise self._unexpected("<=, =, >= or free")
+        for relation, value in stated:
+            if relation != "≤":
+                variable.lower = _finite(value, -1)
+            if relation != "≥":
+                variable.upper = _finite(value, 1)
+
+
+def _finite(bound: Exact | None, side: int) -> Exact | None:
+    return None if bound is None or side * bound >= _NO_BOUND else bound
