@@ -1,95 +1,153 @@
-"""GML, parsed by networkx."""
+"""GML: lists of keys and values, in which a value may be a list again.
+
+networkx's reader rounds numbers, reorders arcs, and refuses parallel arcs and what igraph writes.
+The grammar is small, so it is parsed here.
+"""
 
 import re
-from typing import Any
+from collections.abc import Iterator
+from html import entities
+from typing import NamedTuple
 
 from dualscale import limits
 from dualscale.errors import InputError, quoted
-from dualscale.formats.graphml import downward
-from dualscale.formats.records.tables import Cell, Numeral, Source, check_rows, from_records
+from dualscale.formats import attributes
+from dualscale.formats.attributes import Record
+from dualscale.formats.records.tables import Cell, Numeral, Source, check_rows
 
-_TOKEN = re.compile(
-    r'(?=[-+.\d"#\[\]gnemkIN])'  # the first letters, so that most places are passed over at once
-    r'(?:"[^"]*+"|#.*|\b(?P<list>graph|node|edge)\s*+\[|[\[\]]'
-    r'|\b(?:multigraph|key)\s++(?:"[^"]*+"|\S+)'
-    r"|(?<![\w.])(?P<number>[-+]?(?:INF|NAN|\.?\d[\d.]*+(?:[eE][-+]?\d++)?)))"
+_SPACE = r"(?:\s|#.*)*+"
+_ITEM = re.compile(
+    rf"{_SPACE}(?:(?P<close>\])|(?P<end>\Z)|(?P<key>[^\W\d][\w.-]*+){_SPACE}"
+    r'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<bare>[^\s\[\]"#]++))|(?P<other>\S++))'
 )
-_ORDER = "dualscale_order"
+_LIST_MARK = "_networkx_list_start"  # how networkx tells a list of one value from that value
+
+
+class _List(NamedTuple):
+    line: int
+    items: "list[tuple[str, str | _List]]"
+
+    def lists(self, key: str) -> "list[_List]":
+        return [value for name, value in self.items if name == key and isinstance(value, _List)]
 
 
 def recognises(text: str) -> bool:
-    return bool(re.search(r"^[ \t]*+graph\s*+\[", text[:100_000], re.MULTILINE))
-
-
-def _prepared(text: str, place: str) -> tuple[str, list[int]]:
-    """The text changed so that networkx keeps exact numbers, parallel arcs and their order."""
-    lines, depth, position = [1], 0, 0
-
-    def change(token: re.Match[str]) -> str:
-        nonlocal depth, position
-        if token["number"]:
-            return f'"{token[0]}"'
-        depth += token[0].endswith("[") - (token[0] == "]")
-        limits.check(depth, limits.NESTING, "levels of nesting", place)
-        if token["list"] == "graph":
-            return f"{token[0]} multigraph 1 "
-        if token["list"]:
-            lines.append(lines[-1] + text.count("\n", position, token.start()))
-            position = token.start()
-            return f"{token[0]} {_ORDER} {len(lines) - 1} "
-        return token[0] if token[0][0] in '"[]' else "\n" * token[0].count("\n")
-
-    return _TOKEN.sub(change, text).replace('directed "0"', "directed 0"), lines
+    header = rf'(?:{_SPACE}(?:Creator|Version)\s++(?:"[^"]*+"|\S++))*+\s*+'
+    start = text[:100_000]
+    return bool(
+        re.match(rf"{header}graph\s*+\[", start)
+        or re.search(r"^[ \t]*+graph\s*+\[", start, re.MULTILINE)
+    )
 
 
 def read(text: str, place: str, source: Source) -> None:
-    check_rows(len(re.findall(r"node\s*+\[", text)), "nodes", place)
-    check_rows(len(re.findall(r"edge\s*+\[", text)), "arcs", place)
-    limits.check(text.count("["), limits.ELEMENTS // 4, "lists", place)
-    most_values = limits.CELLS // 2
-    limits.check(_TOKEN.subn("", text, most_values + 1)[1], most_values, "values", place)
-    prepared, lines = _prepared(re.sub(r"\bdirected\s+0", "directed 0", text), place)
-    import networkx as nx
+    graphs = _parse(text, place).lists("graph")
+    if len(graphs) != 1:
+        raise _damaged(place, graphs[-1].line if graphs else 1, "a file holds exactly one graph")
+    graph = graphs[0]
+    nodes, edges = graph.lists("node"), graph.lists("edge")
+    check_rows(len(nodes), "nodes", place)
+    check_rows(len(edges), "arcs", place)
+    node_records = list(_nodes(nodes, place))
+    ids = {cells["id"] for _, cells in node_records}
+    table = attributes.add_nodes(node_records, place, source)
+    table.shown_name = "label"
+    if "label" not in table.headers and "name" in table.headers:  # as igraph writes it
+        table.shown_name = "name"
+    flags = [value for key, value in graph.items if key == "directed" and isinstance(value, str)]
+    is_directed = bool(flags) and attributes.truth(flags[0]) is not False
+    attributes.add_edges([_edge(edge, ids, is_directed, place) for edge in edges], place, source)
 
-    try:
-        graph: Any = nx.parse_gml(prepared, label=None)  # type: ignore[call-overload]
-        nodes = [(data.pop(_ORDER), {"id": key, **data}) for key, data in graph.nodes(data=True)]
-        edges = [
-            (data.pop(_ORDER), {"source": tail, "target": head, **data})
-            for tail, head, data in graph.edges(data=True)
-        ]
-        edges.sort(key=lambda edge: edge[0])
-        node_rows, edge_rows = (
-            [(f"line {lines[order]}", _cells(data)) for order, data in found]
-            for found in (nodes, edges)
-        )
-    except Exception as error:  # networkx lets all kinds through on a damaged file
-        raise InputError(_message(str(error), prepared, lines, place)) from None
-    node_table, arc_table = (
-        from_records(place, "nodes", node_rows),
-        from_records(place, "arcs", edge_rows),
+
+def _damaged(place: str, line: int, cause: str) -> InputError:
+    return InputError(
+        f"{place}, line {line}: damaged GML: {cause}. Mend that, or save the file again."
     )
-    node_table.shown_name = "label"
-    arc_table.undirected = not graph.is_directed()
-    source.tables += node_table, arc_table
 
 
-def _message(cause: str, prepared: str, lines: list[int], place: str) -> str:
-    if at := re.search(r" at \((\d+), \d+\)$", cause):
-        place, cause = f"{place}, line {at[1]}", cause[: at.start()]
-    elif at := re.match(r"(node|edge) #(\d+)", cause):
-        orders = re.findall(rf"{at[1]}\s*\[ {_ORDER} (\d{{1,6}}) ", prepared)
-        if int(at[2]) < len(orders) and int(orders[int(at[2])]) < len(lines):
-            place = f"{place}, line {lines[int(orders[int(at[2])])]}"
-    return f"{place}: damaged GML: {quoted(cause, 120)}. Mend that, or save the file again."
+def _parse(text: str, place: str) -> _List:
+    limits.check(text.count("["), limits.ELEMENTS // 4, "lists", place)
+    opened, line, position = [_List(1, [])], 1, 0
+
+    def line_at(offset: int) -> int:
+        nonlocal line, position
+        line, position = line + text.count("\n", position, offset), offset
+        return line
+
+    for count, item in enumerate(_ITEM.finditer(text)):
+        kind = item.lastgroup or ""
+        if kind == "bare":
+            opened[-1].items.append((item["key"], Numeral(item[kind])))
+        elif kind == "string":
+            opened[-1].items.append((item["key"], _unescaped(item[kind])))
+        elif kind == "open":
+            limits.check(len(opened), limits.NESTING, "levels of nesting", place)
+            opened.append(_List(line_at(item.start("key")), []))
+            opened[-2].items.append((item["key"], opened[-1]))
+        elif kind == "close" and len(opened) > 1:
+            opened.pop()
+        elif kind != "end":
+            cause = f"{quoted(item[kind])} is not a key with a value"
+            raise _damaged(place, line_at(item.start(kind)), cause)
+        if count > limits.CELLS // 2:
+            limits.check(count, limits.CELLS // 2, "values", place)
+    if len(opened) > 1:
+        raise _damaged(place, opened[-1].line, "the list that starts here has no ]")
+    return opened[0]
 
 
-def _cells(data: dict[str, Any]) -> dict[str, Cell]:
-    drawn = data.pop("graphics", None)
-    cells: dict[str, Cell] = {
-        key: Numeral(value) if isinstance(value, str) and "," not in value else str(value)
-        for key, value in data.items()
+def _unescaped(text: str) -> str:
+    """A string on one line. Without a comma it may be a number, as networkx writes a large one."""
+
+    def character(found: re.Match[str]) -> str:
+        name = found[1]
+        code = entities.name2codepoint.get(name, 0)
+        if name[0] == "#":
+            code = int(name[2:], 16) if name[1] in "xX" else int(name[1:])
+        return chr(code) if 0 < code <= 0x10FFFF else found[0]
+
+    if "\n" in text:
+        text = " ".join(line.strip() for line in text.split("\n"))
+    text = re.sub(r"&(\w{1,10}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});", character, text)
+    return text if "," in text else Numeral(text)
+
+
+def _cells(entry: _List) -> dict[str, Cell]:
+    """A repeated key, or a list such as a position's, becomes one cell with all of its values."""
+    found: dict[str, list[str]] = {}
+    for key, value in entry.items:
+        if isinstance(value, str):
+            found.setdefault(key, []).extend([value] * (value != _LIST_MARK))
+        elif key != "graphics":
+            found[key] = [f"({', '.join(str(inner) for inner in _cells(value).values())})"]
+    return {
+        key: values[0] if len(values) == 1 else f"({', '.join(values)})"
+        for key, values in found.items()
     }
-    if isinstance(drawn, dict) and "x" in drawn and "y" in drawn:
-        return {"x": Numeral(drawn["x"]), "y": downward(str(drawn["y"]))} | cells
-    return cells
+
+
+def _nodes(nodes: list[_List], place: str) -> Iterator[Record]:
+    seen = set()
+    for node in nodes:
+        cells = _cells(node)
+        if not (key := cells.get("id")):
+            raise _damaged(place, node.line, "this node has no id")
+        if key in seen:
+            raise _damaged(place, node.line, f"an earlier node has the id {quoted(key)} too")
+        seen.add(key)
+        for drawn in map(_cells, node.lists("graphics")):
+            if (x := drawn.get("x")) and (y := drawn.get("y")):
+                cells = {"x": x, "y": attributes.downward(y)} | cells
+        yield f"line {node.line}", {"id": key} | cells
+
+
+def _edge(edge: _List, ids: set[Cell], is_directed: bool, place: str) -> tuple[Record, bool]:
+    cells = _cells(edge)
+    for end in "source", "target":
+        if (key := cells.get(end)) is None:
+            raise _damaged(place, edge.line, f"this edge has no {end}")
+        if key not in ids:
+            raise _damaged(place, edge.line, f"no node has the id {quoted(key)}")
+    cells.pop("key", None)  # networkx's number for a parallel edge
+    own = attributes.truth(cells.pop("directed", None))  # Gephi's, in a mixed graph
+    return (f"line {edge.line}", cells), is_directed if own is None else own

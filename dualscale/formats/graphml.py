@@ -1,19 +1,20 @@
 """GraphML. networkx's reader reorders arcs and rounds numbers, so we walk the safe XML."""
 
 import re
+from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from dualscale.errors import InputError
-from dualscale.formats import safexml
+from dualscale.formats import attributes, safexml
 from dualscale.formats.records.numbers import written
-from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, check_rows, from_records
+from dualscale.formats.records.tables import Cell, Numeral, Source, check_rows
 from dualscale.problem import Problem
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 
 
 def recognises(text: str) -> bool:
-    return text.lstrip().lower().startswith(("<?xml", "<graphml", "<!", "<html", "<gexf"))
+    return bool(re.match(r"\s*+<(\?xml|(\w+:)?graphml|!|html|gexf)", text, re.IGNORECASE))
 
 
 def read(text: str, place: str, source: Source) -> None:
@@ -26,64 +27,60 @@ def read(text: str, place: str, source: Source) -> None:
             f"{place}: XML is read as GraphML with one graph and no hyperedges, and this is not. "
             "Save the network as GraphML, CSV or xlsx."
         )
-    graph = graphs[0]
-    keys = {key.attributes.get("id", ""): key for key in document.walk("key")}
-
-    def records(tag: str) -> list[tuple[safexml.Element, dict[str, Cell]]]:
-        defaults = {
-            key.attributes.get("attr.name", name): default.text()
-            for name, key in keys.items()
-            for default in key.children("default")
-            if key.attributes.get("for", "all") in (tag, "all")
-        }
-        return [(item, {**defaults, **_values(item, keys)}) for item in graph.walk(tag)]
-
-    def add(kind: Kind, found: list[tuple[safexml.Element, dict[str, Cell]]]) -> None:
-        rows = [(f"line {element.line}", values) for element, values in found]
-        source.tables.append(from_records(place, kind, rows))
-
-    add("nodes", records("node"))
-    nodes = source.tables[-1]
-    if all(re.fullmatch(r"n\d+(::n\d+)*", n.attributes.get("id", "")) for n in graph.walk("node")):
+    graph, keys = graphs[0], list(document.walk("key"))
+    node_keys, edge_keys = _Keys(keys, "node"), _Keys(keys, "edge")
+    records = [node_keys.record(node, "id") for node in graph.walk("node")]
+    nodes = attributes.add_nodes(records, place, source)
+    # yEd and igraph count n0, n1, and Cytoscape has serial numbers. Their users never see those.
+    ids = (cells["id"] or "" for _, cells in records)
+    if "SUID" in nodes.headers or all(re.fullmatch(r"n\d+(::n\d+)*", each) for each in ids):
         nodes.shown_name = next((name for name in ("name", "label") if name in nodes.headers), None)
-    default = "false" if graph.attributes.get("edgedefault") == "undirected" else "true"
-    edges = records("edge")
-    for undirected in False, True:
-        some = [
-            e for e in edges if (e[0].attributes.get("directed", default) == "false") == undirected
-        ]
-        if some or not (edges or undirected):
-            add("arcs", some)
-            source.tables[-1].undirected = undirected
-    source.title = _values(graph, keys).get("name") or source.title
+    edges = [(edge_keys.record(edge, "source", "target"), way) for edge, way in _edges(graph, True)]
+    attributes.add_edges(edges, place, source)
+    source.title = _Keys(keys, "graph").record(graph)[1].get("name") or source.title
 
 
-def _values(element: safexml.Element, keys: dict[str, safexml.Element]) -> dict[str, Cell]:
-    own = ("source", "target") if element.tag == "edge" else ("id",)
-    values: dict[str, Cell] = {}
-    for data in element.children("data"):
-        name = data.attributes.get("key", "")
-        about = keys[name].attributes if name in keys else {}
-        if "yfiles.type" not in about:
-            numeric = about.get("attr.type") in ("int", "long", "float", "double")
-            values[about.get("attr.name", name)] = (Numeral if numeric else str)(
-                data.text().strip()
-            )
-        for box in data.walk("Geometry"):
-            values |= {
-                "x": Numeral(box.attributes.get("x", "")),
-                "y": downward(box.attributes.get("y", "")),
-            }
-        for label in data.walk("NodeLabel", "EdgeLabel"):
-            values.setdefault("label", label.text().strip())
-    return {name: element.attributes.get(name) for name in own} | {
-        name: value for name, value in values.items() if name not in own
-    }
+def _edges(parent: safexml.Element, is_directed: bool) -> Iterator[tuple[safexml.Element, bool]]:
+    """Each edge, with whether it is directed. A graph inside a node has its own default."""
+    if default := parent.attributes.get("edgedefault"):
+        is_directed = default.strip().lower() != "undirected"
+    for child in parent.children("edge", "node", "graph"):
+        if child.tag == "edge":
+            own = attributes.truth(child.attributes.get("directed"))
+            yield child, is_directed if own is None else own
+        yield from _edges(child, is_directed)
 
 
-def downward(y: str) -> Numeral:
-    """Our y for that of a drawing program, whose y points down."""
-    return Numeral(y[1:] if y[:1] in ("-", "") else f"-{y.lstrip('+')}")
+class _Keys:
+    """The attributes that the file declares for one kind of element."""
+
+    def __init__(self, keys: list[safexml.Element], tag: str) -> None:
+        own = [key for key in keys if key.attributes.get("for", "all") in (tag, "all")]
+        self.by_id = {key.attributes.get("id", ""): key.attributes for key in (*keys, *own)}
+        self.defaults: dict[str, Cell] = {}
+        for key in own:
+            for default in key.children("default"):
+                self.defaults |= self._value(key.attributes.get("id", ""), default)
+
+    def _value(self, key: str, element: safexml.Element) -> dict[str, Cell]:
+        about, text = self.by_id.get(key, {}), element.text().strip()
+        if "yfiles.type" in about:
+            return {}
+        is_number = about.get("attr.type") in ("int", "integer", "long", "float", "double")
+        return {about.get("attr.name", key): Numeral(text) if is_number else text}
+
+    def record(self, element: safexml.Element, *own: str) -> attributes.Record:
+        """`own` are the XML attributes that count, and come before any data of the same name."""
+        values: dict[str, Cell] = {}
+        for data in element.children("data"):
+            values |= self._value(data.attributes.get("key", ""), data)
+            for box in data.walk("Geometry"):
+                values["x"] = Numeral(box.attributes.get("x", ""))
+                values["y"] = attributes.downward(box.attributes.get("y", ""))
+            for label in data.walk("NodeLabel", "EdgeLabel"):
+                values.setdefault("label", label.text().strip())
+        named: dict[str, Cell] = {name: element.attributes.get(name) for name in own}
+        return f"line {element.line}", named | self.defaults | values | named
 
 
 def write(problem: Problem) -> bytes:

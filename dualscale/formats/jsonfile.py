@@ -8,7 +8,7 @@ from typing import Any, get_args
 from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.exact import Exact, magnitude
-from dualscale.formats import jsonkeys
+from dualscale.formats import jsonkeys, nodelink
 from dualscale.formats.records import roles
 from dualscale.formats.records.numbers import written
 from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, Table, from_records
@@ -34,6 +34,8 @@ def read(text: str, place: str, source: Source) -> None:
         source.tables.append(_table(top, kind, place, source))
         return
     top = jsonkeys.with_plain_keys(top) if isinstance(top, dict) else {}
+    if top.get("format") != FORMAT:
+        nodelink.flatten(top, place, source)
     lists = [key for key in _ARC_KEYS if key in top]
     if len(lists) > 1 or not (lists or jsonkeys.read_matrix(top, place, source)):
         raise InputError(
