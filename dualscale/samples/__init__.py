@@ -1,5 +1,5 @@
 """The bundled samples and the generators of networks."""
 
-from dualscale.samples.catalogue import NAMES, PROJECT, sample
+from dualscale.samples.catalogue import NAMES, PROJECT, RETIRED, sample
 
-__all__ = ["NAMES", "PROJECT", "sample"]
+__all__ = ["NAMES", "PROJECT", "RETIRED", "sample"]

@@ -18,7 +18,7 @@ NAMES = (
     "assignment",
     "shortest-path",
     "detours",
-    "lower-bounds",
+    "minimum-deliveries",
     "circulation",
     "infeasible",
     "unbounded",
@@ -26,12 +26,14 @@ NAMES = (
     "zadeh",
     "nested",
 )
+# No menu offers these, but links and commands that name them still work.
+RETIRED = ("lower-bounds",)
 _GENERATED = re.compile(r"(zadeh|nested)-([0-9]{1,6})|random-([0-9]{1,6})-([0-9]{1,19})")
 
 
 def sample(name: str) -> Problem | None:
     """The sample of this name, or a network such as zadeh-30, nested-5 or random-SIZE-SEED."""
-    if name in NAMES:
+    if name in NAMES + RETIRED:
         data = (PROJECT / "sample_graphs" / f"{name}.json").read_bytes()
         return read_files([File(name, data)]).problem()
     if not (match := _GENERATED.fullmatch(name)):

@@ -197,7 +197,7 @@ def test_samples(name):
 
 def test_the_sample_files_are_the_listed_ones_and_match_their_generators():
     assert {path.stem for path in (samples.PROJECT / "sample_graphs").iterdir()} == set(
-        samples.NAMES
+        samples.NAMES + samples.RETIRED
     )
     assert (load("zadeh"), load("nested")) == (load("zadeh-4"), load("nested-3"))
 
