@@ -2,68 +2,97 @@
 
 import re
 from importlib.resources import files
+from typing import NamedTuple
 
 import streamlit as st
 
-from dualscale.lesson.theory import checks
+from dualscale.lesson.algorithms import ALGORITHMS
+from dualscale.lesson.theory import checks, tables
 from dualscale.lesson.walkthrough import Walkthrough
+from dualscale.text.rich import as_html, as_plain
 from dualscale.web import components, session, widgets
 from dualscale.web.graphs import Graph, sample_graph
 
 visit = session.visit()
 
 
-def checked(graph: Graph) -> dict[str, checks.Check]:
+class Checked(NamedTuple):
+    graph: Graph
+    results: dict[str, checks.Check]
+
+
+def checked(graph: Graph) -> Checked:
+    """The checks on this graph, or on the first lesson if this one's run shows no cut."""
     walk = Walkthrough(graph.problem).extend(seconds=3)
     if not walk.find("raise"):
-        return {}
+        graph = sample_graph("first-lesson")
+        walk = Walkthrough(graph.problem).extend()
     checker = checks.Checker(walk)
-    return {name: check(checker) for name, check in checks.CHECKS.items()}
+    results = {name: check(checker) for name, check in checks.CHECKS.items()}
+    return Checked(graph, results)
 
 
-def link(graph: Graph, place: dict[str, str]) -> None:
-    label = f"See it at step {place['step']}"
+def link(graph: Graph, place: dict[str, str], label: str = "") -> None:
     st.page_link(
         visit.pages["step_through"],
-        label=f":blue[{label} →]",
+        label=f":blue[{label or 'See it at step ' + place['step']} →]",
         query_params={**graph.query, **place},
     )
 
 
-with st.container(key="prose"):
-    parts = re.split(
-        r"<!-- (\S+) -->", files("dualscale.lesson.theory").joinpath("theory.md").read_text("utf-8")
+def show_picker() -> Checked:
+    widgets.graph_picker(visit, width=320)
+    found = visit.keep("checks", visit.graph.digest, lambda: checked(visit.graph))
+    lines = [as_plain(checks.conventions(found.graph.network))]
+    if found.graph.digest != visit.graph.digest:
+        lines.insert(0, "This graph's run has shown no cut, so the checks use the first lesson.")
+    widgets.message("note", lines)
+    return found
+
+
+def show_code() -> None:
+    lines = "".join(
+        f'<div style="padding-left: {1.5 * line.indent}em">{as_html(line.text)}</div>'
+        for line in ALGORITHMS["scaling"].code
     )
+    st.html(f'<div role="group" aria-label="The pseudocode" style="margin-left: 1em">{lines}</div>')
+
+
+def show_mirror() -> None:
+    graph = sample_graph("detours")
+    widgets.table(tables.mirror_rows(graph.problem), "Cycles, paths and cuts")
+    with st.container(horizontal=True, gap="small"):
+        for name in tables.MIRRORED:
+            link(graph, {"algorithm": name, "step": "0"}, ALGORITHMS[name].title)
+
+
+def show_dijkstra() -> None:
+    path = sample_graph("shortest-path")
+    widgets.table(tables.dijkstra_rows(path.problem), "Hassin's rule and Dijkstra's algorithm")
+    link(path, {"algorithm": "hassin", "view": "heights", "step": "3"})
+
+
+def show_check(graph: Graph, check: checks.Check) -> None:
+    heading = f"✓ Holds on {graph.title}" if check.holds else f"✗ Fails on {graph.title}"
+    with st.container(gap=None):
+        widgets.message("good" if check.holds else "fault", [as_plain(check.said)], heading)
+        link(graph, check.place)
+
+
+with st.container(key="prose"):
+    source = files("dualscale.lesson.theory").joinpath("theory.md").read_text("utf-8")
+    parts = re.split(r"<!-- (\S+) -->", source)
     for text, name in zip(parts[::2], [*parts[1::2], ""], strict=True):
         st.markdown(text)
         if name == "picker":
-            widgets.graph_picker(visit, width=320)
-            graph = visit.graph
-            results = visit.keep("checks", graph.digest, lambda: checked(visit.graph))
-            if not results:
-                graph = sample_graph("first-lesson")
-                results = checked(graph)
-                widgets.message(
-                    "note",
-                    [
-                        "This graph's run has shown no cut to check, so the checks use the first "
-                        "lesson."
-                    ],
-                )
+            current = show_picker()
+        elif name == "code":
+            show_code()
+        elif name == "mirror":
+            show_mirror()
         elif name == "dijkstra":
-            path = sample_graph("shortest-path")
-            widgets.table(
-                checks.dijkstra_rows(path.problem), "Hassin's rule and Dijkstra's algorithm"
-            )
-            link(path, {"algorithm": "hassin", "view": "heights", "step": "3"})
+            show_dijkstra()
         elif name:
-            holds, said, place = results[name]
-            with st.container(gap=None):
-                widgets.message(
-                    "good" if holds else "fault",
-                    [said],
-                    f"{'✓ Holds' if holds else '✗ Fails'} on {graph.title}",
-                )
-                link(graph, place)
+            show_check(current.graph, current.results[name])
 components.mount("shell/scroll", {})
 components.address(visit.address())

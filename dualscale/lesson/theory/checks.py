@@ -1,16 +1,16 @@
 """The theory page's results, each checked on a graph by working it out a second way."""
 
+import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
-import networkx as nx
-
+from dualscale.engine.dual import trapped_surplus
 from dualscale.engine.loop import steps
-from dualscale.engine.steps import Cut, Raise
-from dualscale.exact import Exact
-from dualscale.lesson.comparison import measure
+from dualscale.engine.network import Network
+from dualscale.engine.steps import Cut, Done, Newton, Raise, Step
+from dualscale.exact import Exact, magnitude
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.sums import set_name
 from dualscale.lesson.walkthrough import Walkthrough
@@ -18,138 +18,188 @@ from dualscale.problem import Problem
 from dualscale.samples.generators import magnified
 from dualscale.text.lists import counted
 from dualscale.text.numbers import amount, price
+from dualscale.text.rich import Text, joined, rich
+
+_MOST_ARC_VISITS = 12_000  # cuts or phases that one check looks at, times the number of arcs
 
 
 class Check(NamedTuple):
     holds: bool
-    said: str
+    said: Text
     place: dict[str, str]  # where the player shows it
+
+
+class WorkingPhase(NamedTuple):
+    delta: Fraction
+    values: list[Exact]  # the largest δ-cut value at each of its cuts
+    first_step: int
 
 
 def _place(step: int, **more: str) -> dict[str, str]:
     return {"algorithm": "scaling", "step": str(step), **more}
 
 
+def conventions(network: Network) -> Text:
+    """The graph's n, m and U, and how it differs from the whole, finite data of the paper."""
+    problem = network.problem
+    sentences = [
+        rich(
+            "Here n = {n}, m = {m} and U = {widest}.",
+            n=f"{len(problem.nodes):,}",
+            m=f"{len(problem.arcs):,}",
+            widest=amount(network.widest),
+        )
+    ]
+    if network.big_m is not None:
+        note = "An arc with no limit counts as having u = {big_m}."
+        sentences.append(rich(note, big_m=amount(network.big_m)))
+    if network.unit != 1:
+        note = (
+            "The bounds and supplies are whole multiples of q = {unit}, which takes the place of 1."
+        )
+        sentences.append(rich(note, unit=amount(network.unit)))
+    return joined(sentences)
+
+
 class Checker:
-    """For a run of `scaling` that has a cut. On a large graph it looks at the first few only."""
+    """For a run of `scaling` that has a raise. On a large graph it looks at the first few only."""
 
     def __init__(self, walk: Walkthrough) -> None:
-        self.walk, self.arcs = walk, len(walk.problem.arcs)
+        self.walk, self.network = walk, walk.network
+        self.nodes, self.arcs = len(walk.problem.nodes), len(walk.problem.arcs)
         self.cuts = walk.find("cut")
-        self.most = max(1, 12_000 // self.arcs)
+        self.most = max(1, _MOST_ARC_VISITS // self.arcs)
         self.first = walk.snapshot(self.cuts[0])
         self.last = len(walk.scenes) - 1
 
-    def _phases(self) -> list[tuple[Fraction, list[Exact], int]]:
-        """δ, the largest δ-cut value at each cut, and the first cut's step."""
-        phases = []
-        for delta, run in groupby(self.cuts, key=lambda at: self.walk.scenes[at].step.delta):
-            found = list(run)
-            phases.append(
-                (
-                    delta,
-                    [cast(Cut, self.walk.scenes[at].step).delta_value for at in found],
-                    found[0],
-                )
-            )
-        return phases
+    def _phases(self) -> list[WorkingPhase]:
+        cuts = [(at, cast(Cut, self.walk.scenes[at].step)) for at in self.cuts]
+        groups = (list(group) for _, group in groupby(cuts, key=lambda cut: cut[1].delta))
+        return [
+            WorkingPhase(group[0][1].delta, [step.delta_value for _, step in group], group[0][0])
+            for group in groups
+        ]
 
     def duality(self) -> Check:
         solution = self.walk.solution
         values = [scene.step.dual_objective for scene in self.walk.scenes]
-        if solution:
-            flow: Sequence[Exact] = solution.flow
-        else:
-            flow = self.walk.snapshot(0).trapped.flow
-        cost = sum(
-            arc.cost * amount for arc, amount in zip(self.walk.problem.arcs, flow, strict=True)
+        flow: Sequence[Exact] = (solution or trapped_surplus(self.network, [0] * self.arcs)).flow
+        cost = sum(arc.cost * f for arc, f in zip(self.walk.problem.arcs, flow, strict=True))
+        said = rich(
+            "The dual objective climbs from {first} to {last}, and a feasible flow costs {cost}.",
+            first=price(values[0]),
+            last=price(values[-1]),
+            cost=price(cost),
         )
-        said = (
-            f"The dual objective climbs from {price(values[0])} to {price(values[-1])}, and a "
-            f"feasible flow costs {price(cost)}."
-        )
-        return Check(
-            max(values) <= cost and (not solution or values[-1] == cost), said, _place(self.last)
-        )
+        holds = max(values) <= cost and (not solution or values[-1] == cost)
+        return Check(holds, said, _place(self.last))
 
     def gain(self) -> Check:
-        snapshots = [self.walk.snapshot(at) for at in self.cuts[: self.most]]
+        cuts = [self.walk.snapshot(at) for at in self.cuts[: self.most]]
+        rises = [cut.breakpoints[0][0] for cut in cuts]
+        promised = [rise * cut.value for cut, rise in zip(cuts, rises, strict=True)]
         gains = [
-            (
-                m.raised(m.breakpoints[0][0]).dual.objective - m.dual.objective,
-                m.breakpoints[0][0] * m.value,
-            )
-            for m in snapshots
+            cut.raised(rise).dual.objective - cut.dual.objective
+            for cut, rise in zip(cuts, rises, strict=True)
         ]
-        said = (
-            "At the first cut, ε·D(X) = "
-            f"{price(self.first.breakpoints[0][0])}·{amount(self.first.value)}, and the dual "
-            f"objective, summed afresh, gains {price(gains[0][0])}. The two were compared at "
-            f"{counted(len(gains), 'cut')}."
+        said = rich(
+            "At the first cut, ε·D(X) = {rise}·{value}, and the dual objective, summed afresh, "
+            "gains {gain}. The two were compared at {cuts}.",
+            rise=price(rises[0]),
+            value=amount(self.first.value),
+            gain=price(gains[0]),
+            cuts=counted(len(cuts), "cut"),
         )
-        return Check(
-            all(found == promised for found, promised in gains), said, _place(self.cuts[0] + 1)
-        )
+        return Check(gains == promised, said, _place(self.cuts[0] + 1))
 
     def theorem_1(self) -> Check:
         start, end = self.first.dual, self.walk.snapshot(self.last).dual
-        before, after = start.trapped().value, end.trapped().value
-        said = (
-            f"With π = 0 the largest D(X) is {amount(before)}, and the dual objective "
-            f"{price(start.objective)} can still be beaten."
+        before = start.trapped().value
+        said = rich(
+            "With π = 0 the largest D(X) is {value}, and the dual objective {objective} can still "
+            "be beaten.",
+            value=amount(before),
+            objective=price(start.objective),
         )
-        if self.walk.solution:
-            said += f" With the final π the largest D(X) is {amount(after)}."
-        holds = before > 0 and (
-            not self.walk.solution or (after == 0 and end.objective > start.objective)
-        )
-        return Check(holds, said, _place(self.last - 1, view="surplus"))
+        holds = before > 0 and end.objective > start.objective
+        if not self.walk.solution:
+            return Check(holds, said, _place(self.cuts[0], view="surplus"))
+        after = end.trapped().value
+        at_the_end = rich("With the final π the largest D(X) is {value}.", value=amount(after))
+        place = _place(self.last - 1, view="surplus")
+        return Check(holds and after == 0, joined([said, at_the_end]), place)
 
     def lemma_2(self) -> Check:
         ends = [self.walk.snapshot(at) for at in self.walk.find("phase-end", "idle")[: self.most]]
-        left = self.first.trapped.value
-        said = (
-            f"At δ = {amount(self.first.delta)} a max flow leaves {amount(left)} behind, and the "
-            f"terms of X = {set_name(self.first)} "
-            f"sum to {amount(self.first.terms.value)}. A flow within the δ-bounds was found and "
-            f"checked at {counted(len(ends), 'phase end')}."
+        left, value = self.first.trapped.value, self.first.terms.value
+        said = rich(
+            "At δ = {delta} a max flow leaves {left} behind, and the terms of X = {cut} sum to "
+            "{value}. A flow within the δ-bounds was found and checked at the end of {phases}.",
+            delta=amount(self.first.delta),
+            left=amount(left),
+            cut=set_name(self.first),
+            value=amount(value),
+            phases=counted(len(ends), "phase"),
         )
-        return Check(
-            left == self.first.terms.value and all(map(_has_flow, ends)),
-            said,
-            _place(self.cuts[0], view="surplus"),
-        )
+        holds = left == value and all(map(_has_flow, ends))
+        return Check(holds, said, _place(self.cuts[0], view="surplus"))
 
     def lemma_3(self) -> Check:
-        network, end = self.walk.network, self.walk.snapshot(self.last).dual
+        network, end = self.network, self.walk.snapshot(self.last).dual
         loose = max(dual.trapped(network.widest).value for dual in (self.first.dual, end))
-        said = (
-            f"At δ = U = {amount(network.widest)}, the first π and the last trap {amount(loose)}."
+        said = rich(
+            "At δ = U = {widest}, the largest δ-cut value is {value}, both for the first π and "
+            "for the latest.",
+            widest=amount(network.widest),
+            value=amount(loose),
         )
         if not self.walk.solution:
             return Check(loose == 0, said, _place(2, panel="arc"))
-        delta, threshold, left = (
-            self.walk.scenes[-1].step.delta,
-            network.unit / self.arcs,
-            end.trapped().value,
+        delta, threshold = self.walk.scenes[-1].step.delta, network.unit / self.arcs
+        left = end.trapped().value
+        template = (
+            "The last phase has δ = {delta}, below 1/m = {threshold}, and then the largest D(X) is "
+            "{left}."
+            if network.unit == 1
+            else "The last phase has δ = {delta}, below q/m = {threshold}, and then the largest "
+            "D(X) is {left}."
         )
-        said += (
-            f" The last phase has δ = {amount(delta)}, below {amount(threshold)}, and with δ = 0 "
-            f"its π traps {amount(left)}."
+        at_the_end = rich(
+            template, delta=amount(delta), threshold=amount(threshold), left=amount(left)
         )
-        return Check(
-            loose == left == 0 and delta < threshold, said, _place(self.last - 1, panel="arc")
+        holds = loose == left == 0 and delta < threshold
+        return Check(holds, joined([said, at_the_end]), _place(self.last - 1, panel="arc"))
+
+    def mean(self) -> Check:
+        problem = self.walk.problem
+        best = next(step for step in steps(problem, "max-mean") if isinstance(step, Cut))
+        largest = Fraction(best.value, len(best.terms.crossing))
+        newton = (s for s in steps(problem, "strongly-polynomial") if isinstance(s, Newton))
+        least = next(step.trial for step in newton if not step.excess)
+        said = rich(
+            "With π = 0, λ* = {largest}, δ* = {least} and m·λ* = {bound}. The first cut that "
+            "scaling takes has the mean {mean}.",
+            largest=amount(largest),
+            least=amount(least),
+            bound=amount(self.arcs * largest),
+            mean=amount(Fraction(self.first.value, len(self.first.terms.crossing))),
         )
+        holds = largest <= least <= self.arcs * largest
+        return Check(holds, said, {"algorithm": "max-mean", "step": "3"})
 
     def phase_start(self) -> Check:
         phases = self._phases()
-        delta, values, at = max(phases, key=lambda phase: phase[1][0] / phase[0])
-        above_m = sum(values[0] > self.arcs for _, values, _ in phases)
-        said = (
-            f"The closest call is at δ = {amount(delta)}: {amount(values[0])} against m·δ = "
-            f"{amount(self.arcs * delta)}. "
-            f"The paper prints this bound as m, without δ. Here {counted(above_m, 'phase')} "
-            f"would break that bound of {self.arcs:,}."
+        delta, values, at = max(phases, key=lambda phase: phase.values[0] / phase.delta)
+        printed_bound = self.arcs * self.network.unit
+        said = rich(
+            "The closest call is at δ = {delta}: {value} against m·δ = {bound}. The paper prints "
+            "this bound without δ, which would make it {printed}, and {phases} here would break "
+            "that.",
+            delta=amount(delta),
+            value=amount(values[0]),
+            bound=amount(self.arcs * delta),
+            printed=amount(printed_bound),
+            phases=counted(sum(phase.values[0] > printed_bound for phase in phases), "phase"),
         )
         return Check(values[0] <= self.arcs * delta, said, _place(at, panel="bound"))
 
@@ -162,42 +212,115 @@ class Checker:
                     later += 1
                 waits.append((later - now, at))
         longest, at = max(waits, key=lambda wait: wait[0])
-        said = (
-            "The longest wait for a fall of δ, or for the phase's end, is "
-            f"{counted(longest, 'cut')}. The lemma allows 2m = {2 * self.arcs:,}."
+        allowed = min(self.nodes - 1, self.arcs)
+        said = rich(
+            "The longest wait for a fall of δ, or for the phase's end, is {cuts}. The paper allows "
+            "2m = {theirs}, and we allow min(n − 1, m) = {ours}.",
+            cuts=counted(longest, "cut"),
+            theirs=f"{2 * self.arcs:,}",
+            ours=f"{allowed:,}",
         )
-        return Check(longest <= 2 * self.arcs, said, _place(at, panel="bound"))
+        return Check(longest <= allowed, said, _place(at, panel="bound"))
 
     def theorem_5(self) -> Check:
-        _, values, at = max(self._phases(), key=lambda phase: len(phase[1]))
-        network, phases = self.walk.network, self.walk.scenes[-1].step.phase
-        allowed = int(2 * network.widest / network.unit * self.arcs).bit_length()
-        said = (
-            f"The run has {counted(phases, 'phase')}, of at most ⌊log₂ 2mU⌋ + 1 = {allowed}. The "
-            "busiest has "
-            f"{counted(len(values), 'cut')}, of at most 2m² = {2 * self.arcs**2:,}."
+        _, values, at = max(self._phases(), key=lambda phase: len(phase.values))
+        network, phases = self.network, self.walk.scenes[-1].step.phase
+        most_phases = int(2 * self.arcs * network.widest / network.unit).bit_length()
+        most_cuts = self.arcs * (self.nodes - 1)
+        count = rich(
+            "The run has had {phases}, of at most ⌊log₂ 2mU⌋ + 1 = {most}."
+            if network.unit == 1
+            else "The run has had {phases}, of at most ⌊log₂ (2mU/q)⌋ + 1 = {most}.",
+            phases=counted(phases, "phase"),
+            most=most_phases,
         )
-        return Check(phases <= allowed and len(values) <= 2 * self.arcs**2, said, _place(at))
+        busiest = rich(
+            "The busiest has {cuts}, of at most m(n − 1) = {most}.",
+            cuts=counted(len(values), "cut"),
+            most=f"{most_cuts:,}",
+        )
+        holds = phases <= most_phases and len(values) <= most_cuts
+        return Check(holds, joined([count, busiest]), _place(at))
+
+    def lost_signs(self) -> Check:
+        """An optimal flow and the final π stand for f′ and π″, as they do for every δ′."""
+        phases, solution = self._phases(), self.walk.solution
+        most = 2 * self.arcs * ((self.arcs * (2 * self.arcs + 1) - 1).bit_length() + 1)
+        said = rich(
+            "Cuts were cancelled in {phases}, of at most {most}.",
+            phases=counted(len(phases), "phase"),
+            most=f"{most:,}",
+        )
+        holds = len(phases) <= most
+        if not solution:
+            return Check(holds, said, _place(self.cuts[0]))
+        final = self.walk.snapshot(self.last).dual.reduced_costs
+        starts = [self.walk.snapshot(phase.first_step) for phase in phases[: self.most]]
+        farthest = [_farthest_outside(start, solution.flow) for start in starts]
+        holds = holds and all(
+            gap * self.arcs > start.delta and start.dual.reduced_costs[arc] * final[arc] <= 0
+            for start, (gap, arc) in zip(starts, farthest, strict=True)
+        )
+        gap, arc = farthest[0]
+        example = rich(
+            "At the first cut, {arc} has the reduced cost {before}, but the optimal flow is {gap} "
+            "away from what that asks, more than δ/m = {threshold}. Its final reduced cost is "
+            "{after}. Such an arc was looked for in {phases}.",
+            arc=self.walk.problem.arc_name(arc),
+            before=price(self.first.dual.reduced_costs[arc]),
+            gap=amount(gap),
+            threshold=amount(Fraction(self.first.delta, self.arcs)),
+            after=price(final[arc]),
+            phases=counted(len(starts), "phase"),
+        )
+        return Check(holds, joined([said, example]), _place(self.cuts[0]))
 
     def strongly_polynomial(self) -> Check:
         problem = self.walk.problem
-        small, large = (
-            measure(p, "strongly-polynomial", seconds=1)
-            for p in (problem, magnified(problem, 2**200))
+        small, large = map(_run_without_idle_phases, (problem, magnified(problem, 2**200)))
+        plain, skipping = _cancelled([scene.step for scene in self.walk.scenes]), _cancelled(small)
+        compared = min(len(plain), len(skipping))
+        holds = plain[:compared] == skipping[:compared]
+        said = rich(
+            "Its cuts and their δ were compared with those of plain scaling over {cuts}.",
+            cuts=counted(compared, "cut"),
         )
-        ours = [step.dual_objective for _, step in self.walk.scenes if isinstance(step, Raise)]
-        theirs = [objective for _, _, objective in small.climb[1 : small.cuts + 1]]
-        holds = ours[: len(theirs)] == theirs[: len(ours)]
-        said = (
-            f"It climbs as plain scaling does, over {counted(min(len(ours), len(theirs)), 'cut')}."
+        place = {"algorithm": "strongly-polynomial", "step": "3"}
+        if not (isinstance(small[-1], Done) and isinstance(large[-1], Done)):
+            return Check(holds, said, place)
+        flows, large_flows = small[-1].state.max_flows, large[-1].state.max_flows
+        work = rich(
+            "It takes {flows} max flows, and {large_flows} with all bounds and supplies multiplied "
+            "by 2²⁰⁰.",
+            flows=f"{flows:,}",
+            large_flows=f"{large_flows:,}",
         )
-        if small.finished and large.finished:
-            said += (
-                f" It takes {small.max_flows:,} max flows, and {large.max_flows:,} with all "
-                "bounds and supplies multiplied by 2²⁰⁰."
-            )
-            holds = holds and small.max_flows == large.max_flows
-        return Check(holds, said, {"algorithm": "strongly-polynomial", "step": "3"})
+        return Check(holds and flows == large_flows, joined([said, work]), place)
+
+
+def _farthest_outside(snapshot: Snapshot, flow: Sequence[Exact]) -> tuple[Exact, int]:
+    """The largest gap between `flow` and what a reduced cost asks, and the arc that has it.
+
+    Only an arc that could set ε can carry more out of X, or less into it, than D(X) counts.
+    """
+    gaps = (
+        (magnitude(flow[arc] - snapshot.dual.bounds(arc)[0]), arc)
+        for _, arc in snapshot.breakpoints
+    )
+    return max(gaps)
+
+
+def _run_without_idle_phases(problem: Problem, seconds: float = 1) -> list[Step]:
+    deadline, run = time.monotonic() + seconds, []
+    for step in steps(problem, "strongly-polynomial"):
+        run.append(step)
+        if time.monotonic() > deadline:
+            break
+    return run
+
+
+def _cancelled(run: Sequence[Step]) -> list[tuple[Fraction, int, Exact]]:
+    return [(step.delta, step.state.cut, step.epsilon) for step in run if isinstance(step, Raise)]
 
 
 def _has_flow(snapshot: Snapshot) -> bool:
@@ -219,31 +342,10 @@ CHECKS: dict[str, Callable[[Checker], Check]] = {
     "theorem-1": Checker.theorem_1,
     "lemma-2": Checker.lemma_2,
     "lemma-3": Checker.lemma_3,
+    "mean": Checker.mean,
     "phase-start": Checker.phase_start,
     "lemma-4": Checker.lemma_4,
     "theorem-5": Checker.theorem_5,
+    "lost-signs": Checker.lost_signs,
     "strongly-polynomial": Checker.strongly_polynomial,
 }
-
-
-def dijkstra_rows(problem: Problem) -> list[list[str]]:
-    """Hassin's rule on a shortest path problem, beside the distances by networkx's Dijkstra."""
-    graph: Any = nx.DiGraph()
-    graph.add_weighted_edges_from((arc.tail, arc.head, arc.cost) for arc in problem.arcs)
-    source = next(index for index, node in enumerate(problem.nodes) if node.supply > 0)
-    distances = nx.single_source_dijkstra_path_length(graph, source)
-    rows = [["X", "ε", "node reached", "π at the source after", "Dijkstra's distance"]]
-    for step in steps(problem, "hassin"):
-        if isinstance(step, Raise):
-            reached = problem.arcs[step.epsilon_arcs[0]].head
-            height = step.potentials[problem.names[source]]
-            rows.append(
-                [
-                    ", ".join(step.cut),
-                    price(step.epsilon),
-                    problem.names[reached],
-                    price(height),
-                    str(distances[reached]),
-                ]
-            )
-    return rows
