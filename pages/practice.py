@@ -8,64 +8,74 @@ from dualscale.export.worksheet import worksheet
 from dualscale.lesson import verdict
 from dualscale.lesson.algorithms import ALGORITHMS
 from dualscale.lesson.practice.exercises import LEVELS, MOST_SEED, exercise
-from dualscale.lesson.practice.turns import TOPICS
-from dualscale.web import components, practice, session, widgets
+from dualscale.lesson.practice.turns import ROUND, SCRIPTS, TOPICS
+from dualscale.web import components, explore, practice, session, widgets
 from dualscale.web.graphs import Graph
 
 MODES = {"predict": "Predict", "explore": "Explore"}
-RULES = {name: ALGORITHMS[name].title for name in ("scaling", "hassin")}
+RULES = {name: ALGORITHMS[name].title for name in SCRIPTS}
+LENGTHS = {"whole": "The whole run", "short": f"A round of {ROUND}"}
 
 visit = session.visit()
-networks = {str(number): f"Level {number}: {level.title}" for number, level in LEVELS.items()}
-networks["0"] = f"Current graph: {visit.graph.title}"
 
 
 def worksheet_file(language: str, seed: int, count: int, level: int) -> bytes:
     return worksheet(language, seed, count, level).data
 
 
-with st.container(horizontal=True, vertical_alignment="center"):
+def choose_exercise() -> tuple[int, int]:
+    """The level and the seed. Level 0 is the current graph."""
+    networks = {str(number): f"Level {number}: {level.title}" for number, level in LEVELS.items()}
+    networks["0"] = f"Current graph: {visit.graph.title}"
+    default = "0" if visit.graph is visit.own else "1"
+    level = int(widgets.option(visit, "level", "Network", networks, default, width=270))
+    if not level:
+        return 0, 1
+    seed = widgets.number_option(visit, "seed", "Seed", MOST_SEED)
+    st.button("Next exercise", on_click=practice.next_exercise, args=(visit,))
+    return level, seed
+
+
+def choose_questions() -> tuple[list[str], str, bool]:
+    """The kinds of question, the algorithm, and whether it is a short round."""
+    rule = widgets.option(visit, "rule", "Algorithm", RULES, width=270)
+    length = widgets.option(visit, "round", "Length", LENGTHS, width=270)
+    topics = {kind: TOPICS[kind].title for kind in SCRIPTS[rule].kinds}
+    asked = visit.options.get("ask")
+    if asked and not topics.keys() & asked.split("-"):  # they were another algorithm's kinds
+        del visit.options["ask"]
+    kinds = widgets.many_options(visit, "ask", topics)
+    st.caption("Each choice has its own run, and keeps your answers.")
+    return kinds, rule, length == "short"
+
+
+with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="practice-bar"):
     mode = widgets.option(visit, "mode", "Mode", MODES, as_buttons=True)
-    level = int(
-        widgets.option(
-            visit, "level", "Network", networks, "0" if visit.graph is visit.own else "1", width=270
-        )
-    )
-    seed = widgets.number_option(visit, "seed", "Seed", MOST_SEED) if level else 1
-    if level:
-        st.button(
-            "Next exercise",
-            on_click=visit.options.update,
-            args=({"seed": str(min(seed + 1, MOST_SEED))},),
-        )
+    with st.popover("Exercise"):
+        level, seed = choose_exercise()
     if mode == "predict":
         with st.popover("Questions"):
-            rule = widgets.option(visit, "rule", "Algorithm", RULES, width=260)
-            kinds = widgets.many_options(
-                visit, "ask", {kind: topic.title for kind, topic in TOPICS.items()}
-            )
-            st.caption("A change starts the run again.")
+            kinds, rule, is_short = choose_questions()
     with st.popover("Worksheets"):
         count = st.number_input("How many exercises", 1, 100, 4)
         for name, language in ("Printable HTML", "html"), ("LaTeX", "tex"):
             file = partial(worksheet_file, language, seed, count, level or 2)
             st.download_button(name, file, f"worksheet.{language}", on_click="ignore")
 
+make = SCRIPTS[rule].exercise if mode == "predict" else exercise
 graph = (
-    visit.keep("exercise", (seed, level), lambda: Graph(exercise(seed, level)))
+    visit.keep("exercise", (make, seed, level), lambda: Graph(make(seed, level)))
     if level
     else visit.graph
 )
 if graph.no_optimum:
     advice = "Choose an exercise, or mend the graph under “Your graph”."
-    widgets.message(
-        "note",
-        [f"This graph has no optimum to reach. {verdict.verdict(graph.no_optimum)} {advice}"],
-    )
+    reason = verdict.verdict(graph.no_optimum)
+    widgets.message("note", [f"This graph has no optimum to reach. {reason} {advice}"])
 elif mode == "explore":
-    practice.explore(visit, graph)
+    explore.explore(visit, graph)
 elif kinds:
-    practice.predict(visit, graph, kinds, rule)
+    practice.predict(visit, graph, kinds, rule, is_short, is_exercise=level > 0)
 else:
     widgets.message("note", ["Choose at least one kind under “Questions”."])
-components.address(visit.address("mode", "level", "seed", "rule", "ask"))
+components.address(visit.address("mode", "level", "seed", "rule", "ask", "round"))

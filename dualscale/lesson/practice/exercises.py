@@ -4,14 +4,14 @@ A seed's exercise is a promise: links and printed sheets name it. Change nothing
 change one. Add a level instead.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from dualscale.engine.loop import steps
-from dualscale.engine.steps import Raise
+from dualscale.engine.loop import solve, steps
+from dualscale.engine.steps import Augment, Raise
 from dualscale.errors import InputError
 from dualscale.problem import Arc, Node, Problem
 from dualscale.samples.generators import Dice
@@ -28,6 +28,7 @@ class Level(NamedTuple):
     lower_bounds: int
     cuts: range
     idle_phases: int = 1
+    cycles: int = 2
 
 
 LEVELS = {
@@ -54,27 +55,44 @@ LEVELS = {
         8,
         2,
         range(6, 9),
-        2,
+        idle_phases=2,
+        cycles=3,
     ),
 }
 
 
 @lru_cache(maxsize=256)  # a search of hundreds of runs, and a whole class asks for the same seed
 def exercise(seed: int, level: int) -> Problem:
-    """A random network, changed one number at a time until it is good."""
+    """The network on which cuts are practised."""
+    return _searched(seed, level, f"Exercise {seed}, level {level}", _flaws)
+
+
+@lru_cache(maxsize=256)
+def flow_exercise(seed: int, level: int) -> Problem:
+    """The network on which cycles and paths are practised.
+
+    It is not `exercise`'s, where the first feasible flow is often optimal and leaves no cycle.
+    """
+    return _searched(seed, level, f"Flow exercise {seed}, level {level}", _flow_flaws)
+
+
+def _searched(
+    seed: int, level: int, title: str, count_flaws: Callable[[Problem, Level], int]
+) -> Problem:
+    """A random network, changed one number at a time until it has no flaw."""
     if level not in LEVELS or not 0 <= seed <= MOST_SEED:
         raise InputError(
             f"An exercise has a level of 1, 2 or 3, and a seed from 0 to {MOST_SEED:,}."
         )
     dice, rules = Dice(4 * seed + level), LEVELS[level]
     while True:
-        problem = _candidate(dice, rules, f"Exercise {seed}, level {level}")
-        flaws = _flaws(problem, rules)
+        problem = _candidate(dice, rules, title)
+        flaws = count_flaws(problem, rules)
         for _ in range(80 if flaws < _HOPELESS else 0):
             if not flaws:
                 return problem
             changed = _changed(problem, dice, rules)
-            if (found := _flaws(changed, rules)) <= flaws:
+            if (found := count_flaws(changed, rules)) <= flaws:
                 problem, flaws = changed, found
 
 
@@ -126,3 +144,13 @@ def _flaws(problem: Problem, level: Level) -> int:
         + max(0, 3 - len({step.cut for step in raises}))
         + (max(run[-1].potentials.values()) > 20)
     )
+
+
+def _flow_flaws(problem: Problem, level: Level) -> int:
+    """0 for enough cycles to cancel, and a shortest path that uses an arc backward."""
+    paths = [step.route for step in steps(problem, "shortest-paths") if isinstance(step, Augment)]
+    if not paths:
+        return _HOPELESS
+    cycles = solve(problem, "cycle-cancelling").iterations
+    runs_backward = any(direction < 0 for path in paths for _, direction in path)
+    return max(0, level.cycles - cycles) + (not runs_backward)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 from typing import cast
 
 from dualscale.engine.certificates import Solution
@@ -60,6 +60,12 @@ def _entry(answer: Answer) -> str:
     if isinstance(answer, frozenset):
         return " ".join(map(str, sorted(answer)))
     return " ".join(map(str, answer)) if isinstance(answer, tuple) else str(answer)
+
+
+def _links(answer: Answer) -> set[tuple[Exact, Exact]]:
+    """Which node of a route follows which, so that a cycle is the same from any start."""
+    nodes = list(dict.fromkeys(answer)) if isinstance(answer, tuple) else []
+    return set(pairwise(nodes + nodes[:1]))
 
 
 class Quiz:
@@ -142,6 +148,9 @@ class Quiz:
         self.feedback = question.worked
         if isinstance(given, frozenset) and given != question.answer:
             self._take_tied_cut(question, given)
+        elif isinstance(given, tuple) and _links(given) != _links(question.answer):
+            other = rich("Yours is as good an answer, but we go on with the algorithm's choice.")
+            self.feedback = joined([other, question.worked])
         self._advance()
         return True
 

@@ -17,7 +17,7 @@ from dualscale.text.rich import Text, joined, rich
 # A number; two bounds, or the nodes of a route in order; or a set. Empty means "there is none".
 Answer = Exact | tuple[Exact, ...] | frozenset[int]
 _MOST_TERMS = 11  # a longer sum or list is not spelt out
-_LIST_ROOM = 160  # characters for a list of arcs
+LIST_ROOM = 160  # characters for a list of arcs
 
 
 @dataclass(frozen=True)
@@ -217,8 +217,8 @@ def value(snapshot: Snapshot) -> Question:
                 "The supply of X is {supply}. Arcs that enter: {entering}. Arcs that leave: "
                 "{leaving}.",
                 supply=amount(supply),
-                entering=sums.arc_names(snapshot.problem, list(entering), _LIST_ROOM),
-                leaving=sums.arc_names(snapshot.problem, list(leaving), _LIST_ROOM),
+                entering=sums.arc_names(snapshot.problem, list(entering), LIST_ROOM),
+                leaving=sums.arc_names(snapshot.problem, list(leaving), LIST_ROOM),
             ),
         ),
         rich(
@@ -235,7 +235,7 @@ def epsilon(snapshot: Snapshot) -> Question:
     nearing = sorted(arc for _, arc in snapshot.breakpoints)
     on_their_way = rich(
         "The reduced costs that are on their way to 0 are: {costs}.",
-        costs=listed([f"{price(reduced[arc])} on {name(arc)}" for arc in nearing], _LIST_ROOM),
+        costs=listed([f"{price(reduced[arc])} on {name(arc)}" for arc in nearing], LIST_ROOM),
     )
     return Question(
         "epsilon",

@@ -57,7 +57,7 @@ def written_answer(record: Record) -> str:
 
 def _is_same_place(one: Step, other: Step) -> bool:
     return (
-        (one.delta, one.dual_objective) == (other.delta, other.dual_objective)
+        (one.delta, one.state.iterations) == (other.delta, other.state.iterations)
         and one.potentials == other.potentials
         and (not isinstance(one, Cut) or one.cut == other.cut)
     )
@@ -66,7 +66,7 @@ def _is_same_place(one: Step, other: Step) -> bool:
 def place_in_player(record: Record, walk: Walkthrough) -> dict[str, str] | None:
     """The player's settings that show the answer. None if a tie took the student another way."""
     wanted = record.shown_at
-    while walk.scenes[-1].step.state.cuts <= wanted.state.cuts and not walk.solution:
+    while walk.scenes[-1].step.state.iterations <= wanted.state.iterations and not walk.solution:
         walk.extend(len(walk.scenes) + 1)
     alike = [at for at, (_, step) in enumerate(walk.scenes) if _is_same_place(wanted, step)]
     # The player has no step of its own for the end of an idle phase, or for a phase without a δ.

@@ -1,14 +1,21 @@
 """Which questions a run gives, in order. A seed's questions are a promise, as its exercise is."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise, zip_longest
 from typing import Literal, NamedTuple
 
-from dualscale.engine.steps import Cut, Phase, Raise, Step
-from dualscale.lesson.practice import questions
+from dualscale.engine.algorithms.cycle_cancelling import CycleCancelling
+from dualscale.engine.algorithms.shortest_paths import ShortestPaths
+from dualscale.engine.dual import Dual
+from dualscale.engine.steps import Augment, Cut, FlowStep, Phase, Raise, Reprice, RouteFound, Step
+from dualscale.exact import Exact
+from dualscale.lesson.practice import questions, route_questions
+from dualscale.lesson.practice.exercises import exercise, flow_exercise
 from dualscale.lesson.practice.questions import Question
 from dualscale.lesson.snapshot import Snapshot
+from dualscale.problem import Problem
 
 ROUND = 10  # questions in a short round
 
@@ -20,15 +27,19 @@ class Topic(NamedTuple):
     form: Literal["number", "interval", "set", "route"]  # what an answer looks like
     term: str  # its key in the glossary
     view: dict[str, str]  # the player's settings that show it best
+    none: str = ""  # the words for the answer "there is none", if that can be given
 
 
 TOPICS = {
     "reduced": Topic("Reduced cost", "number", "reduced-cost", {"panel": "arc"}),
     "bounds": Topic("δ-bounds", "interval", "delta-bounds", {"panel": "arc"}),
-    "cut": Topic("The cut", "set", "max-flow", {"view": "surplus"}),
+    "cut": Topic("The cut", "set", "max-flow", {"view": "surplus"}, "No set is positive"),
     "value": Topic("Its value", "number", "cut-value", {}),
     "epsilon": Topic("ε", "number", "epsilon", {"panel": "why"}),
     "objective": Topic("Dual objective", "number", "dual-objective", {}),
+    "cycle": Topic("A negative cycle", "route", "residual", {}, "No cycle is negative"),
+    "path": Topic("The next path", "route", "residual", {}),
+    "sent": Topic("The amount sent", "number", "residual", {}),
 }
 
 
@@ -77,15 +88,60 @@ def _cut_turns(run: Iterable[Step]) -> Iterator[Turn]:
             yield Turn("cut", partial(_ask, questions.cut, step), following, finds_none)
 
 
-class Script(NamedTuple):
-    """How an algorithm is practised: its kinds of question, and how a run gives them."""
+def _residual_snapshot(step: FlowStep, dual: Dual, uppers: Sequence[Exact | None]) -> Snapshot:
+    snapshot = Snapshot("question", dual, shows="residual", flow=step.flow, uppers=uppers)
+    if isinstance(step, RouteFound):
+        return replace(snapshot, route=step.route, sent=step.amount)
+    return snapshot
 
+
+def _ask_about_a_cycle(question: Callable[[Snapshot], Question], step: FlowStep) -> Question:
+    network = step.state.network
+    snapshot = _residual_snapshot(step, Dual(network), CycleCancelling.uppers(network))
+    return question(replace(snapshot, is_priced=False))
+
+
+def _ask_about_a_path(question: Callable[[Snapshot], Question], step: FlowStep) -> Question:
+    dual, _ = step.state.restore()
+    return question(_residual_snapshot(step, dual, ShortestPaths.uppers(dual.network)))
+
+
+def _cycle_turns(run: Iterable[Step]) -> Iterator[Turn]:
+    for step in run:
+        if type(step) is RouteFound:
+            yield Turn("cycle", partial(_ask_about_a_cycle, route_questions.cycle, step), step)
+            chosen = step
+        elif isinstance(step, Augment):
+            yield Turn("sent", partial(_ask_about_a_cycle, route_questions.sent, chosen), step)
+        elif isinstance(step, Reprice):
+            ask = partial(_ask_about_a_cycle, route_questions.cycle, step)
+            yield Turn("cycle", ask, step, finds_none=True)
+
+
+def _path_turns(run: Iterable[Step]) -> Iterator[Turn]:
+    for step in run:
+        if type(step) is RouteFound:
+            yield Turn("path", partial(_ask_about_a_path, route_questions.path, step), step)
+            chosen = step
+        elif isinstance(step, Augment):
+            yield Turn("sent", partial(_ask_about_a_path, route_questions.sent, chosen), step)
+
+
+class Script(NamedTuple):
+    """How an algorithm is practised: on which networks, and with which questions."""
+
+    exercise: Callable[[int, int], Problem]  # from a seed and a level
     kinds: tuple[str, ...]
     turns: Callable[[Iterable[Step]], Iterator[Turn]]
 
 
-_CUTS = Script(("reduced", "bounds", "cut", "value", "epsilon", "objective"), _cut_turns)
-SCRIPTS = {"scaling": _CUTS, "hassin": _CUTS}
+_CUTS = Script(exercise, ("reduced", "bounds", "cut", "value", "epsilon", "objective"), _cut_turns)
+SCRIPTS = {
+    "scaling": _CUTS,
+    "hassin": _CUTS,
+    "shortest-paths": Script(flow_exercise, ("path", "sent"), _path_turns),
+    "cycle-cancelling": Script(flow_exercise, ("cycle", "sent"), _cycle_turns),
+}
 
 
 def short_round(turns: Sequence[Turn]) -> list[Turn]:

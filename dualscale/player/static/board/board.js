@@ -1,71 +1,170 @@
-/** @import {Context, Widget} from "../shell/bridge.js" */
+/** @import {Context} from "../shell/bridge.js" */
 import { createRoot, part, setHtml } from "../shared/dom.js";
 import { PHONE, Plot } from "../shared/plot.js";
+import { chaptersOfApp, Terms } from "../shared/terms.js";
 import { applyTheme } from "../shared/theme.js";
 import { fitToPage } from "../shell/fit.js";
 
-/**
- * The practice page's picture. Each node that may be picked has a real button over it.
- * @param {Context} context
- * @returns {Widget}
- */
-export function mount({ parent, send }) {
-  const root = createRoot(
-    parent,
-    "board",
-    `<div class="ds-picture" data-part="picture"></div>
-     <div class="ds-picks" data-part="picks" role="group" aria-label="The nodes of X"></div>
-     <p class="ds-legend" data-part="legend"></p>`,
-  );
-  const plot = new Plot(part(root, "picture"), true);
-  const picks = part(root, "picks");
-  const stopFitting = fitToPage(parent);
-  /** @type {string | null | undefined} */
-  let epoch;
-  /** @type {Set<number>} */
-  let picked = new Set();
+/** @typedef {{tone: string, heading: string, lines: string[]}} Message  its lines are HTML */
 
-  const showPicks = () => {
-    const { left, top, scale } = plot.placed;
-    const spots = plot.figure?.hotspots.filter((spot) => spot[2].startsWith("node:")) ?? [];
-    for (const [node, button] of [...picks.children].entries()) {
-      const [x, y] = spots[node]?.[0][0] ?? [0, 0];
-      button.setAttribute("aria-pressed", String(picked.has(node)));
+/** With more nodes than this, the picture draws them smaller. */
+const MOST_LARGE_NODES = 24;
+
+/**
+ * A new element. Strings among its children stay text.
+ * @param {string} tag
+ * @param {object} properties
+ * @param {(Node | string)[]} children
+ */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * A table row of texts, of which the first is its header.
+ * @param {string[]} cells
+ */
+export function tableRow([first, ...rest]) {
+  const header = element("th", { scope: "row" }, first);
+  return element("tr", {}, header, ...rest.map((cell) => element("td", {}, cell)));
+}
+
+/** @param {Message} message */
+function messageHtml({ tone, heading, lines }) {
+  const title = heading && `<b>${heading}</b> `;
+  return `<p class="ds-said ds-said-${tone}">${title}${lines.join(" ")}</p>`;
+}
+
+/** What Predict and Explore share: a heading, messages, and a picture whose nodes can be picked. */
+export class Board {
+  /** @type {number[]} in the order of picking */
+  picked = [];
+  /** @type {string[]} */
+  names = [];
+  onpick = () => {};
+  /** @type {any} */
+  #props;
+  #closing = new AbortController();
+
+  /**
+   * @param {Context} context
+   * @param {string} controls  HTML, for between the heading and the messages
+   * @param {string} details  HTML, for after the messages
+   * @param {string} [foot]  HTML, for below the picture and all the rest
+   */
+  constructor({ parent, base, send }, controls, details, foot = "") {
+    this.root = createRoot(
+      parent,
+      "board",
+      `<div class="ds-board-head" data-part="head">
+         <p class="ds-context" data-part="context"></p>
+         <h2 data-part="prompt" tabindex="-1" aria-live="polite"></h2>
+       </div>
+       <div class="ds-board-figure">
+         <div class="ds-picture" data-part="picture" data-testid="picture"></div>
+         <div class="ds-picks" data-part="picks" role="group" aria-label="The nodes"></div>
+         <p class="ds-legend" data-part="legend"></p>
+       </div>
+       <div class="ds-board-side">
+         ${controls}<div class="ds-messages" data-part="messages" role="status"></div>${details}
+       </div>${foot}`,
+    );
+    this.sendToPython = send;
+    this.plot = new Plot(this.part("picture"), true);
+    this.plot.ondraw = () => this.#placePicks();
+    this.terms = new Terms(this.root, {}, chaptersOfApp(base));
+    this.stopFitting = fitToPage(parent);
+    PHONE.addEventListener("change", () => this.#draw(), { signal: this.#closing.signal });
+  }
+
+  /** @param {string} name */
+  part(name) {
+    return part(this.root, name);
+  }
+
+  /**
+   * Tells Python of a move. Each message is whole, as Streamlit may drop all but the latest.
+   * @param {string} action
+   * @param {object} fields
+   */
+  send(action, fields) {
+    this.sendToPython({ epoch: this.#props.epoch, action, nodes: this.picked, ...fields });
+  }
+
+  /** @param {number[]} nodes */
+  pick(nodes) {
+    this.picked = nodes;
+    this.#placePicks();
+  }
+
+  /**
+   * Within an epoch the picks here may be ahead of what Python has heard, so they stay.
+   * @param {any} props
+   * @param {"set" | "route" | null} picking
+   * @returns {boolean} whether a new epoch began
+   */
+  update(props, picking) {
+    const isNew = props.epoch !== this.#props?.epoch;
+    this.#props = props;
+    this.terms.glossary = props.glossary;
+    if (isNew) {
+      this.names = props.names;
+      this.picked = props.picked ?? [];
+      this.part("picks").replaceChildren();
+    }
+    if (picking && !this.part("picks").firstChild) {
+      this.part("picks").append(...this.names.map((name, node) => this.#button(name, node)));
+    }
+    this.part("picks").hidden = !picking;
+    this.root.dataset.picking = picking ?? "";
+    this.root.classList.toggle("ds-dense", props.dense);
+    this.root.classList.toggle("ds-small-nodes", this.names.length > MOST_LARGE_NODES);
+    this.part("context").textContent = props.context;
+    setHtml(this.part("prompt"), props.prompt);
+    setHtml(this.part("messages"), props.messages.map(messageHtml).join(""));
+    this.#draw();
+    return isNew;
+  }
+
+  destroy() {
+    this.#closing.abort();
+    this.stopFitting();
+    this.terms.destroy();
+    this.plot.destroy();
+    this.root.remove();
+  }
+
+  async #draw() {
+    const figure = this.#props.figures[PHONE.matches ? "tall" : "wide"];
+    setHtml(this.part("legend"), figure.legend);
+    await this.plot.draw(figure, applyTheme(this.root, this.#props.palettes));
+    this.#placePicks();
+  }
+
+  /**
+   * A real button, which lies over its node.
+   * @param {string} name
+   * @param {number} node
+   */
+  #button(name, node) {
+    const onclick = () => {
+      const others = this.picked.filter((other) => other !== node);
+      this.pick(others.length < this.picked.length ? others : [...others, node]);
+      this.onpick();
+    };
+    return element("button", { type: "button", title: name, ariaLabel: name, onclick }, name);
+  }
+
+  #placePicks() {
+    const { left, top, scale } = this.plot.placed;
+    const spots = new Map(this.plot.figure?.hotspots.map((spot) => [spot[2], spot[0][0]]));
+    for (const [node, button] of [...this.part("picks").children].entries()) {
+      const [x, y] = spots.get(`node:${node}`) ?? [0, 0];
+      button.ariaPressed = String(this.picked.includes(node));
+      button.dataset.order = this.picked.indexOf(node) + 1;
       button.style.cssText = `--x:${left + x * scale}px;--y:${top + y * scale}px;--unit:${scale}px`;
     }
-  };
-  plot.ondraw = showPicks;
-
-  /** @type {(name: string, node: number) => HTMLElement} */
-  const pickButton = (name, node) => {
-    const button = Object.assign(document.createElement("button"), { textContent: name });
-    button.addEventListener("click", () => {
-      if (!picked.delete(node)) picked.add(node);
-      showPicks();
-      send({ epoch, nodes: [...picked] });
-    });
-    return button;
-  };
-
-  return {
-    async update(props) {
-      // Within an epoch our clicks may be ahead of what Python has heard.
-      if (props.epoch !== epoch) {
-        epoch = props.epoch;
-        picked = new Set(props.picked);
-        picks.replaceChildren(...props.names.map(pickButton));
-      }
-      const figure = props.figures[PHONE.matches ? "tall" : "wide"];
-      root.classList.toggle("ds-dense", props.dense);
-      root.classList.toggle("ds-small-nodes", props.names.length > 24);
-      setHtml(part(root, "legend"), figure.legend);
-      await plot.draw(figure, applyTheme(root, props.palettes));
-      showPicks();
-    },
-    destroy() {
-      stopFitting();
-      plot.destroy();
-      root.remove();
-    },
-  };
+  }
 }

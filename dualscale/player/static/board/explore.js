@@ -1,0 +1,54 @@
+/** @import {Context, Widget} from "../shell/bridge.js" */
+import { setHtml } from "../shared/dom.js";
+import { Board, tableRow } from "./board.js";
+
+const CONTROLS = `<form class="ds-controls" data-part="form">
+  <button type="button" class="ds-main" data-part="epsilon" data-action="epsilon"></button>
+  <label><span>Amount</span><input data-part="amount" value="1" autocomplete="off"></label>
+  <button>Raise by amount</button>
+</form>`;
+const DETAILS = `<table class="ds-sum" aria-label="The cut value"><tbody data-part="sum"></tbody></table>
+<div class="ds-controls">
+  <label><span>δ, for the sum and the brackets</span>
+    <input data-part="delta" value="0" autocomplete="off"></label>
+  <button type="button" data-part="undo" data-action="undo">Undo</button>
+  <button type="button" data-part="restart" data-action="restart">Start again</button>
+</div>
+<table class="ds-figures" aria-label="Cuts">
+  <thead><tr><th scope="col">who</th><th scope="col">raises</th></tr></thead>
+  <tbody data-part="counts"></tbody>
+</table>`;
+
+/**
+ * Explore: pick any set, and raise it by any amount.
+ * @param {Context} context
+ * @returns {Widget}
+ */
+export function mount(context) {
+  const board = new Board(context, CONTROLS, DETAILS);
+  /** @param {string} action */
+  const act = (action) =>
+    board.send(action, { amount: board.part("amount").value, delta: board.part("delta").value });
+
+  board.onpick = () => act("pick");
+  board.part("delta").addEventListener("change", () => act("delta"));
+  board.part("form").addEventListener("submit", (/** @type {Event} */ event) => {
+    event.preventDefault();
+    act("amount");
+  });
+  board.root.addEventListener("click", (event) => {
+    const button = /** @type {Element} */ (event.target).closest("[data-action]");
+    if (button) act(button.getAttribute("data-action") ?? "");
+  });
+
+  return {
+    update(props) {
+      if (board.update(props, "set")) board.part("delta").value = props.delta;
+      board.part("epsilon").textContent = props.epsilon;
+      board.part("undo").disabled = board.part("restart").disabled = !props.canUndo;
+      setHtml(board.part("sum"), props.sum);
+      board.part("counts").replaceChildren(...props.counts.map(tableRow));
+    },
+    destroy: () => board.destroy(),
+  };
+}

@@ -1,0 +1,166 @@
+/** @import {Context, Widget} from "../shell/bridge.js" */
+import { download } from "../shared/dom.js";
+import { Board, element, tableRow } from "./board.js";
+import { nodesIn } from "./names.js";
+
+/** There, focus on a field opens a keyboard that covers the picture. */
+const TOUCH = matchMedia("(pointer: coarse)");
+
+/** @type {ScrollIntoViewOptions} */
+const NEAREST = { block: "nearest" };
+
+const FIELD = `<label><span></span>
+  <input type="text" autocomplete="off" autocapitalize="off" spellcheck="false"></label>`;
+const FORM = `<form class="ds-controls" data-part="form">${FIELD}${FIELD}
+  <button class="ds-main" data-part="check"></button>
+  <button type="button" data-part="hint" data-action="hint">Hint</button>
+  <button type="button" data-part="skip" data-action="skip">Skip</button>
+  <button type="button" data-part="none" data-action="none"></button>
+</form>
+<table class="ds-figures" data-part="scores" aria-label="Score">
+  <thead><tr><th scope="col">question</th><th scope="col">right at first</th>
+    <th scope="col">hints</th></tr></thead><tbody></tbody>
+</table>`;
+const OFFERS = `<div class="ds-controls" data-part="offers"></div>`;
+const PROGRESS = `<p class="ds-progress"><b data-part="place"></b>
+  <progress data-part="progress" aria-label="Questions done"></progress>
+  <span data-part="score"></span></p>`;
+const REVIEW = `<section class="ds-review" data-part="review"><h2>To review</h2><ol></ol></section>`;
+
+/** @param {{number: number, prompt: string, outcome: string, worked: string, links: string[][]}} item */
+function reviewItem({ number, prompt, outcome, worked, links }) {
+  return element(
+    "li",
+    { value: number },
+    element("p", { className: "ds-asked", innerHTML: prompt }),
+    element("p", { className: "ds-said ds-said-fault", innerHTML: outcome }),
+    element("p", { className: "ds-said ds-said-note", innerHTML: worked }),
+    ...links.map(([text, href]) => element("a", { href, target: "_blank" }, text)),
+  );
+}
+
+/**
+ * Predict: one question at a time, and then the review. The fields are never replaced, so the
+ * focus stays in them from one question to the next.
+ * @param {Context} context
+ * @returns {Widget}
+ */
+export function mount(context) {
+  const board = new Board(context, FORM, OFFERS, REVIEW);
+  board.part("head").insertAdjacentHTML("afterbegin", PROGRESS);
+  const form = board.part("form");
+  /** @type {HTMLInputElement[]} */
+  const inputs = [...form.querySelectorAll("input")];
+  /** @type {any} */
+  let props;
+  let unknown = "";
+  let lastChecked = "";
+  let isAsking = false;
+
+  const picksNodes = () => props.form === "set" || props.form === "route";
+  const texts = () => inputs.slice(0, props.fields?.length).map((input) => input.value);
+  const isTyping = () => inputs.some((input) => input === document.activeElement);
+  const focusField = () => inputs[0].focus({ preventScroll: true });
+
+  /** @param {string} action */
+  const act = (action) => {
+    if (action === "download") {
+      return download(
+        `data:text/csv;charset=utf-8,${encodeURIComponent(props.file)}`,
+        "result.csv",
+      );
+    }
+    isAsking = action !== "pick";
+    board.send(action, { texts: texts(), unknown });
+    if (!TOUCH.matches && action !== "pick" && !isTyping()) focusField();
+  };
+
+  form.addEventListener("submit", (/** @type {Event} */ event) => {
+    event.preventDefault();
+    // A second press on the same answer is not a second attempt.
+    const answer = JSON.stringify(texts());
+    if (props.isWorked) act("go on");
+    else if (answer !== lastChecked) act("check");
+    lastChecked = answer;
+  });
+  form.addEventListener("input", () => {
+    lastChecked = "";
+    if (!picksNodes()) return;
+    const typed = nodesIn(inputs[0].value, board.names);
+    unknown = typed.unknown;
+    if (String(typed.nodes) === String(board.picked)) return;
+    board.pick(typed.nodes);
+    act("pick");
+  });
+  board.onpick = () => {
+    const names = board.picked.map((node) => board.names[node]);
+    inputs[0].value = names.join(props.form === "route" ? " → " : ", ");
+    unknown = lastChecked = "";
+    act("pick");
+  };
+  board.root.addEventListener("click", (event) => {
+    const button = /** @type {Element} */ (event.target).closest("[data-action]");
+    if (button) act(button.getAttribute("data-action") ?? "");
+  });
+
+  const showForm = () => {
+    for (const [at, label] of [...form.querySelectorAll("label")].entries()) {
+      label.hidden = at >= props.fields.length;
+      label.firstChild.textContent = props.fields[at] ?? "";
+      inputs[at].readOnly = props.isWorked;
+      inputs[at].placeholder = picksNodes() ? "Pick or type" : "";
+    }
+    board.part("check").textContent = props.isWorked ? "Go on" : "Check";
+    board.part("hint").disabled = props.isWorked || !props.hasHint;
+    board.part("skip").disabled = props.isWorked;
+    board.part("none").hidden = props.isWorked || !props.none;
+    board.part("none").textContent = props.none;
+  };
+
+  const showOffers = () => {
+    const offers = [...props.offers, ...(props.file ? [["download", "Download the result"]] : [])];
+    const place = board.part("offers");
+    if (place.dataset.shown === String(offers)) return;
+    place.dataset.shown = String(offers);
+    place.replaceChildren();
+    for (const [action, label] of offers) {
+      place.appendChild(element("button", { type: "button" }, label)).dataset.action = action;
+    }
+  };
+
+  /** @param {boolean} hadFocus */
+  const begin = (hadFocus) => {
+    for (const input of inputs) input.value = "";
+    unknown = lastChecked = "";
+    board.part("scores").tBodies[0].replaceChildren(...(props.scores ?? []).map(tableRow));
+    board.part("review").lastChild.replaceChildren(...(props.review ?? []).map(reviewItem));
+    if (!hadFocus) return;
+    if (props.form && (!TOUCH.matches || (isTyping() && !picksNodes()))) focusField();
+    else board.part("prompt").focus({ preventScroll: true });
+  };
+
+  return {
+    update(next) {
+      props = next;
+      const active = document.activeElement;
+      const hadFocus = active === document.body || board.root.contains(active);
+      const isNew = board.update(props, picksNodes() && !props.isWorked ? props.form : null);
+      form.hidden = !props.form;
+      if (props.form) showForm();
+      showOffers();
+      board.root.classList.toggle("ds-finished", !props.form);
+      board.part("scores").hidden = !props.scores;
+      board.part("review").hidden = !props.review?.length;
+      board.part("place").parentElement.hidden = !props.form;
+      board.part("place").textContent = props.place ?? "";
+      board.part("score").textContent = props.score ?? "";
+      const [value, max] = props.progress ?? [0, 1];
+      Object.assign(board.part("progress"), { max, value });
+      if (isNew) begin(hadFocus);
+      // On a phone a hint can run past the screen, and the next question must then come back.
+      if (isNew || isAsking) board.part(isNew ? "head" : "messages").scrollIntoView(NEAREST);
+      isAsking = false;
+    },
+    destroy: () => board.destroy(),
+  };
+}
