@@ -10,13 +10,18 @@ from dualscale.export.course import course_file
 from dualscale.lesson.course.chapters import read_chapters
 from dualscale.text.rich import as_plain
 from tests.browser.course_reader import Finger, Keyboard, Mouse
-from tests.browser.screen import button, downloaded, go_to, says
+from tests.browser.screen import button, centre, downloaded, go_to, says
 from tests.inputs import ROOT
 
 SCREENS = [screen for chapter in read_chapters() for screen in chapter.screens]
 STILL = {"reduced_motion": "reduce"}
 PHONE = {"size": (390, 844), "has_touch": True, "is_mobile": True, **STILL}
 KEPT = "localStorage.getItem('dualscale-course')"
+COUNT_MESSAGES = """() => {
+  const { send } = WebSocket.prototype;
+  window.messages = 0;
+  WebSocket.prototype.send = function (data) { messages += 1; send.call(this, data); };
+}"""
 # What is off the screen or scrolled away, and the controls that are too small for a finger.
 MISFITS = """root => [...root.querySelectorAll("button, a, input, [role=slider], h2, p, svg")]
   .filter(element => element.checkVisibility() && !element.closest(".ds-meaning"))
@@ -164,6 +169,21 @@ def test_links_and_the_download(app, visit, tmp_path):
     expect(course(page)).to_have_attribute("data-chapter", "5")
     page.goto(f"{path.as_uri()}#chapter=9")
     says(page, "No such chapter: there are 8.")
+
+
+def test_a_drag_moves_the_numbers_before_it_ends_and_asks_nothing_of_the_server(app, visit):
+    page = visit(f"{app}/learn?chapter=2")
+    at(page, "carrier")
+    page.evaluate(COUNT_MESSAGES)
+    price = page.get_by_role("slider", name="Price of A")
+    price.hover()
+    page.mouse.down()
+    page.mouse.move(centre(price)[0], 0, steps=5)
+    expect(course(page).locator(".ds-total b")).to_have_text("40")
+    page.mouse.up()
+    assert page.evaluate("messages") == 0
+    go_to(page, "Theory")
+    page.wait_for_function("messages > 0")
 
 
 def test_the_phones_menu_opens_a_chapter(file, visit):

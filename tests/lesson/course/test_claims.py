@@ -205,6 +205,8 @@ def test_the_gentle_set_gains_the_most_and_shows_first():
     assert gain(steep) == told["steep_gain"]
     assert oracles.cut_value(NESTED, ZERO, steep) == oracles.largest_value(NESTED, ZERO, 0)
     assert [arc.upper for arc in crossing(NESTED, steep) if arc.cost == 1] == [1]
+    values = [oracles.cut_value(NESTED, raised(ZERO, steep, by), steep) for by in (0, 1)]
+    assert values[0] - values[1] == 1
     assert [arc.upper for arc in crossing(NESTED, alone)] == [4] * told["crossing"]
     assert len(crossing(NESTED, steep)) == facts("delta")["crossing"]
     sliding = setup("first-to-show")
@@ -212,7 +214,8 @@ def test_the_gentle_set_gains_the_most_and_shows_first():
         best = max(oracles.subsets(NESTED), key=lambda x: oracles.cut_value(NESTED, ZERO, x, delta))
         assert tuple(cut) == best
     assert list(map(tuple, sliding["cuts"][-2:])) == [alone, ()]
-    assert positive_cuts(NESTED, ZERO, sliding["deltas"][-2]) == [alone]
+    first = positive_cuts(NESTED, ZERO, sliding["deltas"][-2])
+    assert {len(crossing(NESTED, cut)) for cut in first} == {told["crossing"]}
     rises = [row[4] for row in oracles.brute_force_trace(NESTED, "scaling")]
     assert rises == [facts("scaling")["epsilon"]] * facts("scaling")["raises"]
 

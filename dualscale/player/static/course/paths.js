@@ -351,7 +351,8 @@ export class LastUnit extends Tracing {
 
   /** @param {string} label @param {number[]} costs */
   costLine(label, costs) {
-    return { label: this.say(label), working: costs.map(signed).join(" "), value: total(costs) };
+    const working = costs.map((cost) => (cost < 0 ? show(cost) : `+${cost}`)).join(" ");
+    return { label: this.say(label), working, value: total(costs) };
   }
 
   get costLines() {

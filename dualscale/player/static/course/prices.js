@@ -276,11 +276,13 @@ export class Greedy extends Prices {
 export class OneAtATime extends Prices {
   /** @type {number[]} */
   tried = [];
+  best = this.dual.objective;
 
   /** @param {string} key */
   act(key, price = 0) {
     this.dual = new Dual(this.network, this.setup.prices.with(indexOf(key), price));
     this.tried = [...new Set([...this.tried, indexOf(key)])].sort();
+    this.best = Math.max(this.best, this.dual.objective);
   }
 
   get isDone() {
@@ -294,7 +296,10 @@ export class OneAtATime extends Prices {
   }
 
   view() {
-    const tried = sum({ label: this.say("tried"), value: this.setName(this.tried) });
+    const tried = sum(
+      { label: this.say("tried"), value: this.setName(this.tried) },
+      { label: this.say("best"), value: this.best },
+    );
     return this.withBestLoads(this.gauge() + tried);
   }
 }
