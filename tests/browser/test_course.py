@@ -53,7 +53,7 @@ def is_done(page, done=True):
     expect(course(page)).to_have_attribute("data-done", str(done).lower())
 
 
-def take_the_course(reader):
+def take_the_course(reader, errs=False):
     page, root = reader.page, reader.root
     for screen in SCREENS:
         at(page, screen.scene)
@@ -66,6 +66,8 @@ def take_the_course(reader):
             expect(conclusion, screen.scene).to_be_visible()
             assert picture.bounding_box() == pytest.approx(before, abs=3), screen.scene
         for index, answer in sorted(enumerate(screen.answers), key=lambda pair: pair[1].is_right):
+            if not (errs or answer.is_right):
+                continue
             is_done(page, False)
             reader.press(root.locator("[data-do=answer]").nth(index))
             reply = page.get_by_test_id("reply").filter(visible=True)
@@ -85,7 +87,7 @@ def test_every_task_with_a_finger_in_the_app(app, visit):
 
 
 def test_every_task_with_the_keyboard_in_the_file(file, visit):
-    take_the_course(Keyboard(visit(file, size=(1280, 620), offline=True, **STILL)))
+    take_the_course(Keyboard(visit(file, size=(1280, 620), offline=True, **STILL)), errs=True)
 
 
 def test_a_clicker_walks_the_whole_course_and_shows_each_task(file, visit):
@@ -186,8 +188,9 @@ def test_a_drag_moves_the_numbers_before_it_ends_and_asks_nothing_of_the_server(
     page.wait_for_function("messages > 0")
 
 
-def test_the_phones_menu_opens_a_chapter(file, visit):
-    page = visit(file, **PHONE)
+def test_a_short_phone_shows_the_task_and_its_menu_opens_a_chapter(file, visit):
+    page = visit(f"{file}#chapter=2&screen=4", **{**PHONE, "size": (360, 640)})
+    expect(button(page, "Show me")).to_be_in_viewport(ratio=1)
     page.locator("[data-do=menu]").tap()
     button(page, "Chapter 6: What goes wrong").tap()
     at(page, "hassin")

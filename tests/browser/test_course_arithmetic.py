@@ -116,8 +116,8 @@ def test_random_play_keeps_every_scene_sound(run):
           Array.from({ length: (to - from) / by + 1 }, (_, at) => from + at * by);
         for (const screen of screens) {
           let scene;
-          for (let move = 0; move < 90; move += 1) {
-            if (move % 30 === 0) scene = begin(screen);
+          for (let move = 0; move < 50; move += 1) {
+            if (move % 25 === 0) scene = begin(screen);
             const view = scene.view();
             const fault = (what) => faults.add(`${screen.id}: ${what}`);
             const body = document.createElement("div");

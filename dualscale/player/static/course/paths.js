@@ -10,7 +10,7 @@ import { button, sum } from "./panels.js";
 import { indexOf, Scene } from "./scene.js";
 import { show, signed } from "./words.js";
 
-class Tracing extends Scene {
+export class Tracing extends Scene {
   /** @type {number[]} the nodes so far */
   path = [];
   /** @type {number[]} the latest path that was finished */
@@ -335,73 +335,5 @@ export class Reach extends Push {
       { label: this.say("not_reached"), value: this.setName(this.refused) },
       { label: this.say("surplus_left"), value: this.left, isTotal: true },
     );
-  }
-}
-
-/** A path that may take units back, with its cost. */
-export class LastUnit extends Tracing {
-  get isDone() {
-    return this.surpluses.every((units) => !units);
-  }
-
-  /** @param {number} node */
-  caption(node) {
-    return this.isDone ? [this.priceRow(node)] : this.surplusRows(node, ["to_send", "needs"]);
-  }
-
-  /** @param {string} label @param {number[]} costs */
-  costLine(label, costs) {
-    const working = costs.map((cost) => (cost < 0 ? show(cost) : `+${cost}`)).join(" ");
-    return { label: this.say(label), working, value: total(costs) };
-  }
-
-  get costLines() {
-    return [this.costLine("path_cost", this.costs(this.latest))];
-  }
-
-  view() {
-    return this.traced(
-      (arc) => this.byLoad(arc),
-      (node) => this.caption(node),
-      sum(...this.costLines, {
-        label: this.say("total_cost"),
-        value: flowCost(this.network, this.loads),
-        isTotal: true,
-      }),
-    );
-  }
-}
-
-/** One unit goes around a cycle. */
-export class Cycle extends LastUnit {
-  canStart() {
-    return true;
-  }
-
-  /** @param {number} node */
-  canEnd(node) {
-    return this.path.length > 2 && node === this.path[0];
-  }
-
-  /** @param {number[]} path */
-  arrive(path) {
-    this.send(path, 1);
-    this.finished = path;
-    const change = signed(total(this.costs(path)));
-    this.note = this.say("cycle_sent", { path: this.pathName(path), change });
-  }
-
-  get isDone() {
-    return flowCost(this.network, this.loads) === this.setup.optimum;
-  }
-
-  /** @param {number} node */
-  caption(node) {
-    return [this.priceRow(node)];
-  }
-
-  get costLines() {
-    const reduced = this.steps(this.latest).map(({ arc, way }) => way * this.dual.reduced[arc]);
-    return [...super.costLines, this.costLine("reduced_path", reduced)];
   }
 }

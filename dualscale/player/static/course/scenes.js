@@ -2,8 +2,9 @@
 import { Cancel, Count, Gain, Halving, Lift, Slope } from "./cuts.js";
 import { Hide, Loosen, Narrow, Widen } from "./deltas.js";
 import { Check, Mirror, MoreRoom, MoreSupply, Still, Summary, Widths } from "./meaning.js";
-import { Cycle, LastUnit, Push, Reach, Routes, Surpluses } from "./paths.js";
+import { Push, Reach, Routes, Surpluses } from "./paths.js";
 import { BestBill, Carrier, Climb, FlowBill, Greedy, Loads, OneArc, OneAtATime } from "./prices.js";
+import { Cycle, LastUnit } from "./residual.js";
 import { Grow, Knot, Replay, Ties } from "./runs.js";
 
 /**
