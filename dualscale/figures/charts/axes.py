@@ -18,14 +18,20 @@ from dualscale.figures.drawing import (
     label_box,
     rectangle,
 )
-from dualscale.text.numbers import ON_AXIS, price
+from dualscale.text.numbers import ON_AXIS, amount, price
 from dualscale.text.rich import Text, literal
 
 Range = tuple[Exact, Exact]
 
 
 def tick_text(value: Exact) -> str:
+    """A cost or a potential on an axis."""
     return price(value, ON_AXIS)
+
+
+def flow_tick(value: Exact) -> str:
+    """An amount of flow on an axis, written as the sentences write it: δ = 1/4, not 0.25."""
+    return amount(value, ON_AXIS)
 
 
 def message(*lines: str) -> Drawing:

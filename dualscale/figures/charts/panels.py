@@ -11,7 +11,7 @@ from dualscale.engine.dual import delta_bounds
 from dualscale.engine.kinds import Kind
 from dualscale.engine.steps import Newton, Phase
 from dualscale.exact import Exact, magnitude
-from dualscale.figures.charts.axes import Chart, message, tick_text
+from dualscale.figures.charts.axes import Chart, flow_tick, message, tick_text
 from dualscale.figures.drawing import Drawing
 from dualscale.lesson.cut_algorithm import CutAlgorithm
 from dualscale.lesson.place import Place
@@ -40,10 +40,11 @@ def trapped_by_delta(snapshot: Snapshot) -> Drawing:
     }
     corners = sorted({0, delta, *(span for span in spans if span < delta)})
     points = [(at, replace(snapshot, delta=at).terms.value) for at in corners]
-    exact, relaxed = tick_text(snapshot.value), tick_text(snapshot.terms.value)
-    summary = f"X traps {relaxed} at δ = {tick_text(delta)}, and {exact} at δ = 0."
-    chart = Chart((0, delta * Fraction(3, 2)), (0, snapshot.value), summary)
-    chart.x_tick(delta, f"δ = {tick_text(delta)}", "accent")
+    exact, relaxed, miss = map(flow_tick, (snapshot.value, snapshot.terms.value, delta))
+    summary = f"X traps {relaxed} at δ = {miss}, and {exact} at δ = 0."
+    # The headroom keeps the note on the first point above its line.
+    chart = Chart((0, delta * Fraction(3, 2)), (0, snapshot.value * Fraction(5, 4)), summary)
+    chart.x_tick(delta, f"δ = {miss}", "accent")
     chart.axes(rich("**What X traps,** if each arc may miss by δ"), "miss")
     chart.x_tick(0)
     chart.line([(delta, 0), points[-1]], "accent", 1, True)
@@ -51,7 +52,7 @@ def trapped_by_delta(snapshot: Snapshot) -> Drawing:
     chart.dot(*points[0], "muted", 8)
     chart.dot(*points[-1])
     for value in snapshot.terms.value, snapshot.value, 0:
-        chart.y_tick(value)
+        chart.y_tick(value, flow_tick(value))
     chart.note(*points[-1], rich("**now: {value}**", value=relaxed), "accent", below=False)
     chart.note(*points[0], rich("with no miss: {value}", value=exact), "muted", below=False)
     return chart.drawing
@@ -85,7 +86,7 @@ def why_epsilon(snapshot: Snapshot) -> Drawing:
     )
     chart = Chart((0, last * Fraction(7, 5)), (min(heights), max(heights)), summary)
     title = rich(
-        "**Dual objective as X rises:** slope D(X) = {slope}", slope=tick_text(chosen.value)
+        "**Dual objective as X rises:** slope D(X) = {slope}", slope=flow_tick(chosen.value)
     )
     chart.x_tick(epsilon, f"ε = {tick_text(epsilon)}", "accent")
     chart.axes(title, "rise of X")
@@ -99,7 +100,7 @@ def why_epsilon(snapshot: Snapshot) -> Drawing:
     name = shortened(network.problem.arc_name(first), 16)
     chart.note(epsilon, min(heights), rich("{arc} reaches 0", arc=name), below=False)
     beyond = Fraction(points[2][1] - points[1][1]) / (points[2][0] - points[1][0])
-    words = rich("past ε: slope {slope}", slope=tick_text(beyond))
+    words = rich("past ε: slope {slope}", slope=flow_tick(beyond))
     chart.note(*points[1], words, "muted", below=beyond > 0)
     return chart.drawing
 
@@ -113,9 +114,9 @@ def newton_search(place: Place) -> Drawing:
     guesses = [step for step in back if isinstance(step, Newton)][::-1]
     letter = cast(CutAlgorithm, walk.algorithm).newton_variable
     reach = guesses[-1].next_trial
-    summary = f"Newton's method has reached {letter} = {tick_text(reach)}."
+    summary = f"Newton's method has reached {letter} = {flow_tick(reach)}."
     chart = Chart((0, reach * Fraction(5, 4) or 1), (0, guesses[0].excess or 1), summary)
-    chart.x_tick(reach, f"{letter} = {tick_text(reach)}", "accent")
+    chart.x_tick(reach, f"{letter} = {flow_tick(reach)}", "accent")
     chart.axes(
         rich("**Newton's method:** the best cut's value at each {letter}", letter=letter), letter
     )
@@ -124,8 +125,8 @@ def newton_search(place: Place) -> Drawing:
         chart.line([(guess.trial, 0), (guess.trial, guess.excess)], "faint", 1, True)
         chart.line([(guess.trial, guess.excess), (guess.next_trial, 0)], color, 2)
         chart.dot(guess.trial, guess.excess, color)
-        chart.x_tick(guess.trial)
-        chart.y_tick(guess.excess)
+        chart.x_tick(guess.trial, flow_tick(guess.trial))
+        chart.y_tick(guess.excess, flow_tick(guess.excess))
     return chart.drawing
 
 
@@ -147,7 +148,7 @@ def one_arc(place: Place, index: int | None = None) -> Drawing:
         interval(snapshot.flow_bounds(index)),
     )
     summary = (
-        f"{name} has reduced cost {tick_text(reduced)} and flow {tick_text(flow)}, within {bounds}."
+        f"{name} has reduced cost {tick_text(reduced)} and flow {flow_tick(flow)}, within {bounds}."
     )
     chart = Chart((-reach, reach), (lower - margin, upper + margin), summary)
     chart.x_tick(reduced, color="accent")
@@ -156,7 +157,7 @@ def one_arc(place: Place, index: int | None = None) -> Drawing:
         if delta
         else "**{name}:** flow against reduced cost"
     )
-    chart.axes(rich(title, name=name, delta=tick_text(delta)), "reduced cost")
+    chart.axes(rich(title, name=name, delta=flow_tick(delta)), "reduced cost")
     chart.x_tick(0)
     for size, color in ((2 * delta, "panel"), (delta, "band")) if delta else ():
         for sign, xs in (-1, (-reach, 0)), (0, (-reach / 60, reach / 60)), (1, (0, reach)):
@@ -165,10 +166,10 @@ def one_arc(place: Place, index: int | None = None) -> Drawing:
     chart.line([(-reach, upper), (0, upper), (0, lower), (reach, lower)], "zero", 2.5)
     chart.line([(reduced, end) for end in snapshot.flow_bounds(index)], "accent", 2)
     chart.dot(reduced, flow)
-    chart.y_tick(upper, f"u {tick_text(upper)}" if len(tick_text(upper)) < 6 else "u")
-    chart.y_tick(lower, f"l {tick_text(lower)}" if len(tick_text(lower)) < 6 else "l")
+    chart.y_tick(upper, f"u {flow_tick(upper)}" if len(flow_tick(upper)) < 6 else "u")
+    chart.y_tick(lower, f"l {flow_tick(lower)}" if len(flow_tick(lower)) < 6 else "l")
     # The corners above the lower step and below the upper one are always empty.
-    words = rich("flow **{flow}** in {bounds}", flow=tick_text(flow), bounds=bounds)
+    words = rich("flow **{flow}** in {bounds}", flow=flow_tick(flow), bounds=bounds)
     chart.write(complex(chart.right, chart.top + 8), words, "accent", "end")
     if delta:
         chart.write(
@@ -202,7 +203,7 @@ def the_bound(place: Place, arc: int | None = None) -> Drawing:
         passed = algorithm.passed_at(cast(Phase, walk.scenes[in_phase[0]].step))
         ceiling = len(walk.problem.arcs) * (passed - delta)
     title = (
-        rich("**Largest {what}:** {now}", what=what, now=tick_text(values[-1]))
+        rich("**Largest {what}:** {now}", what=what, now=flow_tick(values[-1]))
         if values
         else rich("**Largest {what}**", what=what)
     )
@@ -219,7 +220,7 @@ def the_bound(place: Place, arc: int | None = None) -> Drawing:
     ]
     if points:
         chart.line(points, "accent", 2.5)
-        chart.y_tick(values[0])
+        chart.y_tick(values[0], flow_tick(values[0]))
     for x, y in points if len(points) < 20 else points[-1:]:
         chart.dot(x, y, size=8)
     chart.y_tick(0)
@@ -230,8 +231,8 @@ def _draw_promise(chart: Chart, start: Exact, delta: Fraction, joins: int) -> No
     """The bound at the start of a phase, and Lemma 4's stairs down from `start`."""
     span, ceiling = chart.xs[1], chart.ys[1]
     chart.line([(0, ceiling), (span, ceiling)], "negative", 1.5, True)
-    chart.y_tick(ceiling)
-    words = rich("never above {ceiling}", ceiling=tick_text(ceiling))
+    chart.y_tick(ceiling, flow_tick(ceiling))
+    words = rich("never above {ceiling}", ceiling=flow_tick(ceiling))
     chart.note(span, ceiling, words, "negative", below=False)
     stairs: list[tuple[Exact, Exact]] = [
         (min(x, span), max(start - delta * block, Fraction(0)))

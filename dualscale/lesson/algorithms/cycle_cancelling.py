@@ -116,5 +116,9 @@ def _no_cycle(place: Place) -> Explanation:
     rows = [row("cost of the flow", "", price(cast(FlowStep, place.step).cost))]
     sentences = [opening.PRICES, proof]
     if not place.step.state.augmentations:
-        sentences.insert(0, rich("The first flow happens to be a cheapest one already."))
+        no_work = rich(
+            "The first flow happens to be a cheapest one already. The sample “Detours” has cycles "
+            "to cancel."
+        )
+        sentences.insert(0, no_work)
     return Explanation(rich("No cycle saves anything"), joined(sentences), rows)

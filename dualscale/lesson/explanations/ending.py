@@ -27,7 +27,7 @@ def ending(snapshot: Snapshot, last_words: Callable[[Solution], Text]) -> Explan
         row("the flow meets all supplies and bounds", "", "✓"),
         row("arcs above 0 carry their least, below 0 their most", "", "✓"),
         row("dual objective", "", price(snapshot.dual.objective)),
-        row("flow times cost", "", _cost(solution)),
+        row("flow × cost", "", _cost(solution)),
     ]
     body = joined([last_words(solution), *map(literal, verdict.in_own_terms(solution))])
     if (most := verdict.maximum(solution)) is not None:

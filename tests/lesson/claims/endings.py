@@ -53,7 +53,7 @@ claim(
 claim("the flow meets all supplies and bounds |  | ✓.", _is_proved)
 claim("arcs above 0 carry their least, below 0 their most |  | ✓.", _is_proved)
 claim("dual objective |  | {x}.", lambda c, x: x == c.objective())
-claim("flow times cost |  | {sum:formula}.", _is_cost_of_flow)
+claim("flow × cost |  | {sum:formula}.", _is_cost_of_flow)
 claim("One last max flow finds a flow that meets every target.", _is_proved)
 claim("No surplus is left, so this is a flow.", _is_proved)
 claim("It costs exactly the dual objective, and no flow can cost less.", _is_proved)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from dualscale import load, solve
 from tests import oracles
 from tests.lesson.claims import claim, no_claim
 from tests.lesson.reader import evaluate
@@ -216,6 +217,10 @@ claim(
     "As no cycle saves, shortest distances give prices at which no usable direction of an arc is "
     "below 0.",
     lambda c: c.is_slack,
+)
+claim(
+    "The sample “Detours” has cycles to cancel.",
+    lambda _: solve(load("detours"), "cycle-cancelling").iterations > 1,
 )
 claim(
     "The first flow happens to be a cheapest one already.",
