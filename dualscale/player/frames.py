@@ -62,8 +62,10 @@ class Frames:
     def outline(self) -> dict[str, Any]:
         """The run's outline, with the views that suit it and the meanings of its terms."""
         titles = self._view_titles()
+        # The screen has room for three buttons, and the menu for the other views.
+        in_menu = {"tables", "surplus"} if "tableau" in titles else {"tables"}
         views = [
-            {"name": name, "title": titles[name], "key": str(key)}
+            {"name": name, "title": titles[name], "key": str(key), "inMenu": name in in_menu}
             for key, name in enumerate(VIEWS, 1)
             if name in titles
         ]

@@ -30,7 +30,6 @@ def outline(walk: Walkthrough, steps: range) -> dict[str, Any]:
         "iteration": algorithm.iteration,
         "progress": algorithm.progress_name,
         "panels": [[name, PANELS[name].title] for name in algorithm.panels],
-        "hiddenViews": algorithm.hidden_views,
         # Until then, the pseudocode and the charts would use words that have no meaning yet.
         "explainedAt": len(walk.scenes) - 1 if first_result is None else first_result,
         "stops": {

@@ -19,7 +19,7 @@ def slides(stops: Sequence[Stop], token_of: Callable[[Stop], str]) -> list[dict[
     for number, stop in enumerate(stops, 1):
         shared = {"run": token_of(stop), "question": escape(stop.question)}
         reply = re.sub("“(.*?)”", r"<b>\1</b>", escape(stop.answer))
-        table = _work_table(stop.sample) if stop.compare else ""
+        table = _work_table(stop.sample, stop.algorithm) if stop.compare else ""
         made += [
             {
                 **shared,
@@ -42,17 +42,17 @@ def slides(stops: Sequence[Stop], token_of: Callable[[Stop], str]) -> list[dict[
 
 
 @lru_cache(maxsize=16)
-def _work_table(sample: str) -> str:
-    """How many iterations each algorithm needs, as numbers and as bars."""
-    problem = load(sample)
-    works = {name: comparison.measure(problem, name) for name in ALGORITHMS}
+def _work_table(sample: str, like: str) -> str:
+    """The iterations, as numbers and bars, of each algorithm that counts what `like` counts."""
+    problem, unit = load(sample), ALGORITHMS[like].iteration
+    rivals = [name for name, algorithm in ALGORITHMS.items() if algorithm.iteration == unit]
+    works = {name: comparison.measure(problem, name) for name in rivals}
     most = max(work.iterations for work in works.values()) or 1
     rows = []
     for name, work in works.items():
-        algorithm = ALGORITHMS[name]
-        count = counted(work.iterations, algorithm.iteration)
+        count = counted(work.iterations, unit)
         shown = count if work.finished else f"at least {count}"
         bar = f'<i class="ds-bar" style="width:{100 * work.iterations // most}%"></i>'
-        title = escape(algorithm.title)
+        title = escape(ALGORITHMS[name].title)
         rows.append(f'<tr><th scope="row">{title}</th><td>{shown}</td><td>{bar}</td></tr>')
     return f"<table><caption>{escape(problem.title)}</caption>{''.join(rows)}</table>"

@@ -37,6 +37,27 @@ def show_chart(page, title):
     part(page, "panels").select_option(label=title, force=True)
 
 
+def step_to(page, step):
+    """Presses an arrow key until a step shows."""
+    distance = step - int(page.get_by_test_id("player").get_attribute("data-step"))
+    for _ in range(abs(distance)):
+        page.keyboard.press("ArrowRight" if distance > 0 else "ArrowLeft")
+    at_step(page, step)
+
+
+def controls(page):
+    """The name, width and height of each control in sight. Words in a sentence are left out."""
+    return page.evaluate(
+        """() => [...document.querySelectorAll(`a[href], button, select, input, summary,
+            [role=slider]`)]
+          .filter(e => e.checkVisibility({ visibilityProperty: true, opacityProperty: true }))
+          .filter(e => !e.matches(".stSelectbox button, [type=file]"))
+          .map(e => [e.ariaLabel ?? e.textContent.trim(), e.getBoundingClientRect()])
+          .filter(([, box]) => box.width > 1 && box.right > 0 && box.top < innerHeight)
+          .map(([name, box]) => [name, Math.round(box.width), Math.round(box.height)])"""
+    )
+
+
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).first.click()
     page.get_by_role("option", name=option).first.click()

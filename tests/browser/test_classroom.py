@@ -3,6 +3,7 @@
 import re
 from xml.etree import ElementTree
 
+from PIL import Image
 from playwright.sync_api import expect
 
 import dualscale
@@ -19,6 +20,7 @@ from tests.browser.screen import (
     part,
     says,
     shows,
+    step_to,
     upload,
 )
 from tests.inputs import HOSTILE, HOSTILE_NAMES, read
@@ -74,6 +76,31 @@ def test_presenting_with_a_clicker(app, visit):
     assert out_of_sight(small) == []
 
 
+def test_presenting_has_its_legend_count_and_chart_and_clips_nothing(app, visit):
+    page = visit(f"{app}/?step=17", size=(1024, 620))
+    at_step(page, 17)
+    page.keyboard.press("p")
+    expect(part(page, "run")).to_have_text("Dual scaling · 3 cuts so far")
+    expect(part(page, "legend")).to_contain_text("reduced cost")
+    for name in "run", "legend", "panel":
+        expect(part(page, name)).to_be_in_viewport(ratio=1)
+    expect(part(page, "body")).to_be_hidden()
+    page.keyboard.press("e")
+    expect(part(page, "body")).to_be_visible()
+    page.keyboard.press("p")
+    # A window in full screen cannot be resized. Presenting then fills the window instead.
+    page.evaluate("() => { Element.prototype.requestFullscreen = undefined }")
+    page.wait_for_function("!document.fullscreenElement")
+    for width, height in (1024, 620), (1024, 768), (1280, 620):
+        page.set_viewport_size({"width": width, "height": height})
+        for step in 2, 19, 32, 36:
+            for _ in "in the window", "presenting":
+                step_to(page, step - 1)
+                step_to(page, step)
+                assert out_of_sight(page) == [], (width, height, step)
+                page.keyboard.press("p")
+
+
 def test_a_link_opens_cold_on_the_same_graph_view_and_step(app, visit):
     page = visit(
         f"{app}/?graph={links.encode(HOSTILE)}&algorithm=hassin&view=surplus&panel=bound&step=3"
@@ -84,6 +111,9 @@ def test_a_link_opens_cold_on_the_same_graph_view_and_step(app, visit):
     from_menu(page, "Link")
     address = part(page, "address").input_value()
     expect(page).to_have_url(address)
+    says(page, "works on this computer only")
+    handed_out = downloaded(page, button(page, "Download the HTML file"))
+    assert handed_out.lower().startswith(b"<!doctype html>")
     fresh = visit(address)
     at_step(fresh, 4)
     assert (drawn(fresh), drawn(fresh, "panel")) == (drawn(page), drawn(page, "panel"))
@@ -128,6 +158,20 @@ def test_exports_from_the_browser(app, visit):
     assert downloaded(page, button(page, "PNG")).startswith(b"\x89PNG")
     part(page, "range").fill("0:2")
     assert len(re.findall(b"% Step", downloaded(page, button(page, "Beamer slides")))) == 3
+    part(page, "range").fill("9:5")
+    button(page, "Animated GIF").click()
+    says(page, "run backwards")
+
+    held = []
+    page.route("**/animation.gif?*", lambda route: held.append(route))
+    page.route("**/progress?*", lambda route: route.fulfill(json={"done": 1, "total": 2}))
+    part(page, "range").fill("5:6")
+    with page.expect_download() as download:
+        button(page, "Animated GIF").click()
+        says(page, "Exporting: 1 of 2 steps")
+        held[0].continue_()
+    assert Image.open(download.value.path()).n_frames > 2
+    says(page, "Saved animation.gif")
 
 
 def test_the_html_file_plays_from_disk_with_no_network(visit, cli, tmp_path):

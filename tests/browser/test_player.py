@@ -206,13 +206,3 @@ def test_it_fits_and_follows_the_theme(app, visit, scheme):
         button(page, "Map").bounding_box(),
     )
     assert upload_box["x"] + upload_box["width"] < views_box["x"]
-
-
-def test_on_a_phone(app, visit):
-    page = visit(f"{app}/?step=18", size=(390, 800), has_touch=True)
-    at_step(page, 18)
-    assert page.locator(".stMain").evaluate("main => main.scrollWidth") <= 390
-    assert part(page, "picture").get_by_text("[2, 4]").bounding_box()["height"] >= 12
-    expect(button(page, "Next")).to_be_in_viewport()
-    button(page, "Next").tap()
-    at_step(page, 19)

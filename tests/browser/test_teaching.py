@@ -1,18 +1,87 @@
+"""The lesson for a class, given with a clicker, and the plan that goes with it."""
+
 import re
 
 from playwright.sync_api import expect
 
+from dualscale.lesson.plans import FIRST_PLAN, plan
+from tests.browser.screen import at_step, button, from_menu, out_of_sight, part, says
 from tests.inputs import ROOT
 
+STOPS = plan(FIRST_PLAN)
+MANUAL = (ROOT / "docs" / "teaching.md").read_text("utf-8")
+# All that the class can read, but for the lesson's own question and answer.
+SEEN = """root => {
+  const own = root.querySelector("[data-part=reply]").textContent ? ".ds-reply" : "h2";
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  let seen = "";
+  while (walker.nextNode()) {
+    const parent = walker.currentNode.parentElement;
+    if (!parent.closest(own) && parent.checkVisibility({ visibilityProperty: true }))
+      seen += walker.currentNode.data;
+  }
+  return seen;
+}"""
 
-def test_every_link_of_the_lesson_plan_shows_what_is_quoted(app, visit):
-    plan, page = (ROOT / "docs" / "teaching.md").read_text("utf-8"), visit(app)
-    rows = [row for row in plan.splitlines() if "8501" in row]
-    assert len(rows) == plan.count("http://") > 15
-    for row in rows:
-        address = re.search(r"8501(\S+)\)", row)[1]
+
+def quotes(text):
+    return re.findall("“(.*?)”", text)
+
+
+def test_a_clicker_gives_the_whole_lesson_in_full_screen(app, visit):
+    page = visit(app, size=(1024, 768))
+    at_step(page, 0)
+    button(page, "More").click()
+    page.get_by_role("link", name="A lesson for a class").click()
+    says(page, "shows a question or its answer")
+    player = page.get_by_test_id("player")
+    page.keyboard.press("p")
+    page.wait_for_function("document.fullscreenElement")
+    page.evaluate(
+        "window.exits = 0; document.onfullscreenchange = () => exits += !document.fullscreenElement"
+    )
+    for number, stop in enumerate(STOPS):
+        expect(player).to_have_attribute("data-slide", str(2 * number))
+        expect(part(page, "headline")).to_have_text(stop.question)
+        expect(part(page, "reply")).to_be_hidden()
+        seen = player.evaluate(SEEN)
+        assert [quote for quote in quotes(stop.answer) if quote in seen] == [], stop.title
+        assert out_of_sight(page) == [], stop.title
+        page.keyboard.press("PageDown")
+        expect(player).to_have_attribute("data-slide", str(2 * number + 1))
+        expect(part(page, "reply")).to_have_text(re.sub("[“”]", "", stop.answer))
+        seen = player.evaluate(SEEN)
+        assert [quote for quote in quotes(stop.answer) if quote not in seen] == [], stop.title
+        assert out_of_sight(page) == [], stop.title
+        page.keyboard.press("PageDown")
+    assert page.evaluate("[exits, document.fullscreenElement.dataset.testid]") == [0, "player"]
+
+    page.keyboard.press("PageUp")
+    expect(page).to_have_url(f"{app}/?lesson={FIRST_PLAN}&slide={2 * len(STOPS) - 2}")
+    page.reload()
+    expect(part(page, "headline")).to_have_text(STOPS[-1].question)
+    page.keyboard.press("Shift+ArrowRight")
+    expect(part(page, "headline")).to_have_text("Give each node a price")
+    from_menu(page, "Leave the lesson")
+    expect(page.get_by_role("combobox", name="Algorithm")).to_be_visible()
+    expect(page).not_to_have_url(re.compile("lesson="))
+
+
+def test_the_manual_lists_the_lessons_stops():
+    rows = [row for row in MANUAL.splitlines() if re.match(r"\| \d", row)]
+    address = f"http://127.0.0.1:8501/?lesson={FIRST_PLAN}&slide="
+    assert rows == [
+        f"| {stop.minute} | [{stop.title}]({address}{2 * at}) | {stop.question} | {stop.answer} |"
+        for at, stop in enumerate(STOPS)
+    ]
+
+
+def test_every_misconceptions_link_shows_what_is_quoted(app, visit):
+    found = re.findall(r"\[(“[^\n]*”)\]\(http://127.0.0.1:8501(\S+step=(\d+)\S*)\)", MANUAL)
+    assert len(found) == MANUAL.partition("misconceptions")[2].count("step=") >= 6
+    page = visit(app)
+    for words, address, step in found:
         page.goto(app + address)
-        if step := re.search(r"step=(\d+)", address):
-            expect(page.get_by_test_id("player")).to_have_attribute("data-step", step[1])
-        for quote in re.findall("“(.*?)”", row):
-            expect(page.locator(".stMain")).to_contain_text(quote)
+        at_step(page, step)
+        for quote in quotes(words):
+            expect(page.get_by_test_id("player")).to_contain_text(quote)

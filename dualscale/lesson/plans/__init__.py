@@ -22,7 +22,7 @@ class Stop(NamedTuple):
     answer: str  # its “quoted” words are on the screen that goes with it
     ask: dict[str, str]
     show: dict[str, str]
-    compare: bool  # whether the answer is a table of every algorithm's work
+    compare: bool  # whether the answer is a table of this algorithm's work and its rivals'
 
 
 def plan(name: str) -> list[Stop]:

@@ -52,8 +52,8 @@ export class Search {
     slot.innerHTML = MARKUP;
     const actions = {
       open: () => this.#open(),
-      back: () => this.#go(this.#stage - 1),
-      on: () => this.#go(this.#stage + 1),
+      back: () => this.move(-1),
+      on: () => this.move(1),
       play: () => this.#togglePlay(),
       close: () => this.#leave(),
     };
@@ -73,6 +73,11 @@ export class Search {
     this.#load = load;
     this.#part("open").hidden = !load;
     this.slot.hidden = !load;
+  }
+
+  /** @param {1 | -1} direction */
+  move(direction) {
+    this.#go(this.#stage + direction);
   }
 
   /** Paints the open stage again, as after a change of theme. */
@@ -171,7 +176,7 @@ export class Search {
     const actions = this.isOpen
       ? {
           ...steppingKeys(
-            (direction) => this.#go(this.#stage + direction),
+            (direction) => this.move(direction),
             (end) => this.#go(end === "first" ? 0 : last),
           ),
           " ": () => this.#togglePlay(),

@@ -17,7 +17,10 @@ export function listen(player, signal) {
   const menu = part(root, "menu");
   const help = part(root, "help");
   /** @param {1 | -1} direction */
-  const move = (direction) => (player.guide ?? player.head).move(direction);
+  const move = (direction) => {
+    const { search } = player.motion;
+    (search.isOpen ? search : (player.guide ?? player.head)).move(direction);
+  };
   /** @param {string} end */
   const jump = (end) => {
     const { guide, head } = player;

@@ -4,7 +4,7 @@ import { button } from "../shared/buttons.js";
 import { part, setHtml } from "../shared/dom.js";
 import { entry } from "./markup.js";
 
-/** The view that is no picture. Its button is in the menu. */
+/** The view that is no picture. */
 export const TABLES = "tables";
 
 /**
@@ -49,18 +49,16 @@ function keyRows({ views, stops, panels, iteration }) {
  */
 export function offerChoices({ root, source: { outline }, head }) {
   const { views, panels, iteration, stops } = outline;
-  const [tables, pictures] = [true, false].map((is) =>
-    views.filter(({ name }) => (name === TABLES) === is),
-  );
-  part(root, "views").innerHTML = views
-    .map((view) => button("view", view.name, view.title))
-    .join("");
-  part(root, "tables-entry").innerHTML = tables
+  const [seldom, often] = [true, false].map((is) => views.filter(({ inMenu }) => inMenu === is));
+  const buttons = (/** @type {typeof views} */ some) =>
+    some.map(({ name, title }) => button("view", name, title)).join("");
+  part(root, "views").innerHTML = `${buttons(often)}<span>${buttons(seldom)}</span>`;
+  part(root, "other-views").innerHTML = seldom
     .map(({ name, title, key }) => entry("view", name, title, key))
     .join("");
   offer(
     part(root, "view-list"),
-    [...pictures, ...tables].map(({ name, title }) => [name, title]),
+    [...often, ...seldom].map(({ name, title }) => [name, title]),
   );
   offer(part(root, "panels"), [...panels, ["", "No chart"]]);
   offer(
@@ -77,13 +75,15 @@ export function offerChoices({ root, source: { outline }, head }) {
  * Makes the controls show how the player is set.
  * @param {Player} player
  */
-export function showSettings({ root, head, source, view, presenting, showsWords, guide }) {
-  const { kinds, finished, full, first } = source.outline;
+export function showSettings(player) {
+  const { root, head, source, view, presenting, showsWords, hidesCharts, guide } = player;
+  const { kinds, finished, full, first, panels } = source.outline;
   root.dataset.steps = String(kinds.length);
   root.dataset.finished = String(finished);
   root.classList.toggle("ds-asking", head.asks || Boolean(guide));
   root.classList.toggle("ds-guided", Boolean(guide));
   root.classList.toggle("ds-worded", showsWords);
+  root.classList.toggle("ds-charting", panels.length > 0 && !hidesCharts);
   for (const choice of root.querySelectorAll("[data-do=view]")) {
     choice.ariaPressed = String(choice.getAttribute("data-value") === view);
   }

@@ -38,6 +38,10 @@ const SIDE = `
     <p>Press <b>Next</b> to begin<span class="ds-by-touch">, or swipe left</span>.</p>
     <p class="ds-in-app">New to this? <a data-part="course">Start with the course</a>.</p>
   </div>
+  <div class="ds-briefing">
+    <p>Each press of <b>Next</b>, or of a clicker, shows a question or its answer.</p>
+    <p>${button("present", "", "Go to full screen")}</p>
+  </div>
   <details data-part="about"><summary>About this problem</summary><p data-part="aside"></p></details>
   <div class="ds-tools" data-part="tools">
     <div data-part="search-slot" hidden></div>
@@ -60,7 +64,7 @@ const MENU = `
     <button type="button" data-do="ask" data-part="ask" data-key="A">Ask the class</button>
     <a class="ds-in-app" data-part="lesson">A lesson for a class</a>
     <button type="button" data-do="leave" data-part="leave">Leave the lesson</button>
-    <span data-part="tables-entry"></span>
+    <span data-part="other-views"></span>
     ${entry("zoom", "1.5", "Zoom in", "+")}${entry("zoom", "0", "Fit the whole graph", "0")}
     <hr>${entry("link", "", "Link")}${entry("open", "export", "Export")}
     ${entry("open", "help", "Keys", "?")}
@@ -85,6 +89,8 @@ const LINK = `
     <p>To reach a class, hand out the run as one HTML file, which opens in any browser. With
       <code data-part="fragment"></code> after its address, it opens on this step.</p>
     <p class="ds-in-app">${button("file", "lesson.html", "Download the HTML file")}</p>
+    <p class="ds-in-app">Or start the app with <code>--host 0.0.0.0</code>, and open it by this
+      computer's name on the class network.</p>
   </div>
   <p data-part="unlinked">${button("file", "problem.json", "Download the graph")}</p>
   <p data-part="exported" role="status"></p>`;

@@ -287,6 +287,7 @@ export class Player {
       : (holding && text.question) || null;
     const cover = slide?.table || tables || "";
     root.classList.toggle("ds-tabled", Boolean(slide?.table));
+    root.classList.toggle("ds-questioning", Boolean(slide && !slide.reply));
     part(root, "tables").hidden = !cover;
     part(root, "trouble").textContent = "";
     setHtml(part(root, "tables"), cover);

@@ -2,7 +2,9 @@
 import { part, setHtml } from "../shared/dom.js";
 
 /** The style sheets give up room in this many stages, each a value of `data-fit`. */
-const TIGHTEST = 4;
+const TIGHTEST = 5;
+/** A shortened pseudocode keeps this many lines on each side of the current one. */
+const NEAR = 2;
 
 /**
  * What stands beside the picture at one step.
@@ -36,15 +38,17 @@ export class Side {
     const { number, text, question, isExplained, showsAnswer } = content;
     const { headline, body, sum } = question ?? text;
     const isStart = number === 0 && !question;
+    const middle = Math.max(NEAR, Math.min(text.line ?? 0, outline.code.length - 1 - NEAR));
     const code = outline.code.map(([indent, html], at) => {
       const isCurrent = at === text.line && !question;
-      return `<li style="--indent:${indent}" aria-current="${isCurrent}">${html}</li>`;
+      const far = Math.abs(at - middle) > NEAR ? 'class="ds-far"' : "";
+      return `<li ${far} style="--indent:${indent}" aria-current="${isCurrent}">${html}</li>`;
     });
     const written = {
       headline,
       body,
       sum,
-      number: `Step ${number}.`,
+      number: `Step ${number}. `,
       reply: content.reply,
       run: `<b>${outline.algorithm}</b> · ${text.count}`,
       aside: text.aside,
@@ -63,7 +67,6 @@ export class Side {
       code: isExplained && !showsAnswer && text.line !== null,
     };
     for (const [name, isShown] of Object.entries(shown)) part(root, name).hidden = !isShown;
-    root.classList.toggle("ds-charting", Boolean(content.panel));
     root.classList.toggle("ds-charted", content.hasChart);
   }
 

@@ -41,10 +41,10 @@
  * @property {string} iteration  what the algorithm counts: a cut, a path or a cycle
  * @property {string} progress  what the timeline follows: the dual objective, or the cost
  * @property {[string, string][]} panels  the name and title of each side chart that it has
- * @property {{name: string, title: string, key: string}[]} views  those that suit the run
+ * @property {{name: string, title: string, key: string, inMenu: boolean}[]} views  those that
+ *   suit the run
  * @property {string} firstView  the one that it opens on
  * @property {import("./terms.js").Glossary} glossary
- * @property {string[]} hiddenViews  the views that mean nothing for it
  * @property {number} explainedAt  the run's step by which the terms of its charts are explained
  * @property {Record<"cut" | "phase" | "asked" | "picture", string[]>} stops  the kinds of step
  *   that begin an iteration or a phase, that have a question, and that show an iteration whole

@@ -74,6 +74,12 @@ addEventListener(
   },
   true,
 );
+// On a phone the page menu covers the page, and Streamlit leaves it open after a choice.
+addEventListener("click", ({ target }) => {
+  if (!(target instanceof Element && target.closest("[data-testid=stSidebarNavLink]"))) return;
+  const closer = document.querySelector("[data-testid=stSidebarCollapseButton] button");
+  if (closer instanceof HTMLElement) closer.click();
+});
 // The page works without a poster, and the bridge reports a file that it needs and cannot have.
 if (wanted.poster) showPoster().catch(() => {});
 if (wanted.plotly) load(`${base}/${wanted.plotly}`).catch(() => {});
