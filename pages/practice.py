@@ -26,10 +26,11 @@ def worksheet_file(language: str, seed: int, count: int, level: int) -> bytes:
 def choose_exercise() -> tuple[int, int]:
     """The level and the seed. Level 0 is the current graph."""
     networks = {str(number): f"Level {number}: {level.title}" for number, level in LEVELS.items()}
-    networks["0"] = f"Current graph: {visit.graph.title}"
+    networks["0"] = "A sample, or your own graph"
     default = "0" if visit.graph is visit.own else "1"
     level = int(widgets.option(visit, "level", "Network", networks, default, width=270))
     if not level:
+        widgets.graph_picker(visit, width=270)
         return 0, 1
     seed = widgets.number_option(visit, "seed", "Seed", MOST_SEED)
     st.button("Next exercise", on_click=practice.next_exercise, args=(visit,))

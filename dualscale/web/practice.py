@@ -19,7 +19,7 @@ from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.text.lists import counted
 from dualscale.text.numbers import amount, price
-from dualscale.text.rich import as_linked_html, literal, rich
+from dualscale.text.rich import as_linked_html, joined, literal, rich
 from dualscale.web import board
 from dualscale.web.graphs import Graph
 from dualscale.web.session import Visit
@@ -86,6 +86,10 @@ def _picture(work: _Homework, question: Question) -> Snapshot:
     return question.picture
 
 
+def _working(question: Question) -> dict[str, Any]:
+    return board.message("note", [question.hints[0], question.worked], "The working.")
+
+
 def _messages(quiz: Quiz, question: Question) -> list[dict[str, Any]]:
     messages = []
     if quiz.feedback and quiz.stage:
@@ -93,7 +97,7 @@ def _messages(quiz: Quiz, question: Question) -> list[dict[str, Any]]:
     elif quiz.feedback:
         messages.append(board.message("good", [quiz.feedback], "Your last answer was right."))
     if quiz.stage == Quiz.WORKED:
-        messages.append(board.message("note", [question.hints[0], question.worked], "The working."))
+        messages.append(_working(question))
     elif quiz.hints():
         messages.append(board.message("note", quiz.hints(), "Hint."))
     return messages
@@ -101,7 +105,10 @@ def _messages(quiz: Quiz, question: Question) -> list[dict[str, Any]]:
 
 def _score_line(quiz: Quiz) -> str:
     right, asked, _ = review.score(quiz.judged())
-    if hints := review.score(quiz.records).hints:
+    hints = review.score(quiz.records).hints
+    if not asked:
+        return counted(hints, "hint") if hints else ""
+    if hints:
         return f"{right} of {asked} right at first, with {counted(hints, 'hint')}"
     return f"{right} of {asked} right at first"
 
@@ -121,7 +128,7 @@ def _asking(work: _Homework, graph: Graph, question: Question) -> dict[str, Any]
         template = "This round has {count}." if quiz.is_short else "This run has {count}."
         length = rich(template, count=counted(len(quiz.turns), "question"))
         advice = rich("Only a first answer scores, and hints are counted.")
-        messages.append(board.message("note", [length, advice]))
+        messages.append(board.message("note", [joined([length, advice])]))
     return {
         "context": " · ".join(context),
         "progress": [quiz.number - 1, len(quiz.turns)],
@@ -155,8 +162,10 @@ def _reviewed(number: int, record: Record, graph: Graph, walk: Walkthrough) -> d
     return {
         "number": number,
         "prompt": as_linked_html(question.prompt),
-        "outcome": " ".join(map(as_linked_html, outcome)),
-        "worked": " ".join(map(as_linked_html, (question.hints[0], question.worked))),
+        "messages": [
+            board.message("good" if record.is_right else "fault", [joined(outcome)]),
+            _working(question),
+        ],
         "links": links,
     }
 

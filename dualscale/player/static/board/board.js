@@ -7,7 +7,7 @@ import { fitToPage } from "../shell/fit.js";
 
 /** @typedef {{tone: string, heading: string, lines: string[]}} Message  its lines are HTML */
 
-/** With more nodes than this, the picture draws them smaller. */
+/** With more nodes than this, targets of a finger's size would cover each other. */
 const MOST_LARGE_NODES = 24;
 
 /**
@@ -32,9 +32,10 @@ export function tableRow([first, ...rest]) {
 }
 
 /** @param {Message} message */
-function messageHtml({ tone, heading, lines }) {
+export function messageHtml({ tone, heading, lines: [first, ...others] }) {
   const title = heading && `<b>${heading}</b> `;
-  return `<p class="ds-said ds-said-${tone}">${title}${lines.join(" ")}</p>`;
+  const rest = others.map((line) => ` <span>${line}</span>`).join("");
+  return `<p class="ds-said ds-said-${tone}">${title}${first}${rest}</p>`;
 }
 
 /** What Predict and Explore share: a heading, messages, and a picture whose nodes can be picked. */
@@ -159,12 +160,16 @@ export class Board {
 
   #placePicks() {
     const { left, top, scale } = this.plot.placed;
-    const spots = new Map(this.plot.figure?.hotspots.map((spot) => [spot[2], spot[0][0]]));
+    const spots = new Map(this.plot.figure?.hotspots.map((spot) => [spot[2], spot]));
     for (const [node, button] of [...this.part("picks").children].entries()) {
-      const [x, y] = spots.get(`node:${node}`) ?? [0, 0];
+      const [[[x, y]], , , outline] = spots.get(`node:${node}`) ?? [[[0, 0]], "", "", []];
+      const [width, height] = [x, y].map(
+        (middle, axis) => 2 * Math.max(0, ...outline.map((point) => point[axis] - middle)),
+      );
       button.ariaPressed = String(this.picked.includes(node));
       button.dataset.order = this.picked.indexOf(node) + 1;
-      button.style.cssText = `--x:${left + x * scale}px;--y:${top + y * scale}px;--unit:${scale}px`;
+      button.style.cssText = `left:${left + x * scale}px;top:${top + y * scale}px;
+        --node-width:${width * scale}px;--node-height:${height * scale}px`;
     }
   }
 }

@@ -1,6 +1,7 @@
+/** @import {Message} from "./board.js" */
 /** @import {Context, Widget} from "../shell/bridge.js" */
 import { download } from "../shared/dom.js";
-import { Board, element, tableRow } from "./board.js";
+import { Board, element, messageHtml, tableRow } from "./board.js";
 import { nodesIn } from "./names.js";
 
 /** There, focus on a field opens a keyboard that covers the picture. */
@@ -27,14 +28,13 @@ const PROGRESS = `<p class="ds-progress"><b data-part="place"></b>
   <span data-part="score"></span></p>`;
 const REVIEW = `<section class="ds-review" data-part="review"><h2>To review</h2><ol></ol></section>`;
 
-/** @param {{number: number, prompt: string, outcome: string, worked: string, links: string[][]}} item */
-function reviewItem({ number, prompt, outcome, worked, links }) {
+/** @param {{number: number, prompt: string, messages: Message[], links: string[][]}} item */
+function reviewItem({ number, prompt, messages, links }) {
   return element(
     "li",
     { value: number },
     element("p", { className: "ds-asked", innerHTML: prompt }),
-    element("p", { className: "ds-said ds-said-fault", innerHTML: outcome }),
-    element("p", { className: "ds-said ds-said-note", innerHTML: worked }),
+    element("div", { className: "ds-messages", innerHTML: messages.map(messageHtml).join("") }),
     ...links.map(([text, href]) => element("a", { href, target: "_blank" }, text)),
   );
 }
