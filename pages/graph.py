@@ -26,7 +26,7 @@ def status() -> None:
         finding = f"{proof.status.capitalize()}. {verdict.verdict(proof)} {verdict.remedy(proof)}"
         widgets.faults([finding])
     elif not (upload and upload.lacks_supplies):
-        with st.container(width=250):
+        with st.container(width=200):
             widgets.message("good", ["Feasible: a flow meets every supply and bound."])
     widgets.supply_buttons(visit, always_flip=True)
     if st.button("Solve it step by step", type="primary"):
@@ -36,7 +36,7 @@ def status() -> None:
 
 widgets.refusal()
 with st.container(horizontal=True, key="sources"):
-    widgets.uploader(visit, "Files of one problem", label_visibility="collapsed", width=250)
+    widgets.uploader(visit, "Files of one problem", label_visibility="collapsed", width=230)
     paste_box(visit)
     widgets.graph_picker(visit, shows_draft=True, label_visibility="collapsed", width=240)
     st.button("Blank graph", on_click=start_blank)
@@ -52,5 +52,5 @@ with st.container(key="reading", gap="xsmall"):
 with st.container(horizontal=True, vertical_alignment="center", key="status"):
     if not desk.error and not (upload and upload.faults):
         status()
+components.address(visit.address())  # before the picture, which can take a while
 editor(visit)
-components.address(visit.address())

@@ -21,9 +21,9 @@ def free_port():
 
 
 @contextmanager
-def serving(*arguments, command=None, cwd=None, env=None):
+def serving(*arguments, command=None, cwd=None, env=None, port=None):
     """`command` is a list with {port} in it. A traceback in the server's log is a failure."""
-    port = free_port()
+    port = port or free_port()
     command = command or [sys.executable, "-m", "dualscale", "--no-browser", "--port", "{port}"]
     words = [str(word).replace("{port}", str(port)) for word in (*command, *arguments)]
     with tempfile.TemporaryFile("w+", encoding="utf-8") as log:

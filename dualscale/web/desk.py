@@ -32,7 +32,10 @@ class Desk:
 
     @property
     def draft(self) -> Draft:
-        self._draft = self._draft or draft_of(self.graph.problem)
+        if not self._draft:
+            self._draft = draft_of(self.graph.problem)
+            if self.graph.sample:  # it tells what to watch for, which an edit would make untrue
+                self._draft["description"] = ""
         return self._draft
 
     @property

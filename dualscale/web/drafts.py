@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from dualscale.errors import Fault, InputError
 from dualscale.figures.drawing import WIDE
 from dualscale.figures.network.layout import layout
-from dualscale.figures.network.routing import spread_over
 from dualscale.formats.jsonfile import FORMAT, printable
 from dualscale.formats.records.assembly import Assembly
 from dualscale.formats.records.numbers import written
@@ -84,8 +83,10 @@ def _positions(problem: Problem) -> list[Position]:
     given = [node.position for node in problem.nodes if node.position]
     if len(set(given)) == len(problem.nodes):
         return given
-    points = spread_over(layout(problem), WIDE)
-    return [(round(point.real), round(WIDE.height - point.imag)) for point in points]
+    return [
+        (round(point.real * WIDE.width), round((1 - point.imag) * WIDE.height))
+        for point in layout(problem)
+    ]
 
 
 def _placed(draft: Draft, positions: Sequence[Position]) -> Draft:

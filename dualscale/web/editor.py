@@ -9,8 +9,7 @@ from dualscale.engine.network import Network
 from dualscale.errors import MOST_LISTED, Fault, quoted
 from dualscale.figures.drawing import TALL, WIDE, Canvas, Drawing, Label
 from dualscale.figures.network.layout import is_dense
-from dualscale.figures.network.routing import spread_over
-from dualscale.figures.network.views import NetworkViews, draw_at
+from dualscale.figures.network.views import NetworkViews
 from dualscale.figures.render.plotly_json import figure
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.text.lists import counted, shortened
@@ -31,7 +30,7 @@ def editor(visit: Visit) -> None:
         "revision": desk.revision,
         "draft": desk.draft,
         "faults": _faults(desk),
-        "picture": visit.keep("picture", (desk.revision, canvas), lambda: _picture(desk, canvas)),
+        "picture": visit.keep("picture", (desk.revision, canvas), lambda: picture(desk, canvas)),
     }
     components.mount("editor/editor", props, partial(_receive, visit), plots=True)
 
@@ -51,7 +50,7 @@ def _receive(visit: Visit, message: dict[str, Any]) -> None:
     visit.use(desk)
 
 
-def _picture(desk: Desk, canvas: Canvas) -> dict[str, Any]:
+def picture(desk: Desk, canvas: Canvas) -> dict[str, Any]:
     """The figure, and what the browser needs to lay its handles over it."""
     draft = desk.draft
     sound = (
@@ -60,17 +59,12 @@ def _picture(desk: Desk, canvas: Canvas) -> dict[str, Any]:
         else SoundPart(desk.graph.problem, set())
     )
     problem = sound.problem
-    left, bottom, right, top = draft["box"]
-    unit = [
-        complex((node["x"] - left) / (right - left), (top - node["y"]) / (top - bottom))
-        for node in draft["nodes"]
-    ]
-    near, far, *points = spread_over([0, 1 + 1j, *unit], canvas)
-    is_overview = is_dense(problem)
-    drawing = _overview(sound, canvas) if is_overview else _drawing(desk, sound, points, canvas)
+    views, is_overview = NetworkViews(problem, _unit_points(draft)), is_dense(problem)
+    drawing = _drawing(desk, sound, views, canvas)
+    low, high = views.frame(drawing.canvas)
     return {
         "figure": figure(drawing),
-        "area": [near.real, near.imag, (far - near).real, (far - near).imag],
+        "area": [low.real, low.imag, (high - low).real, (high - low).imag],
         "isTransposed": canvas.is_narrow,
         "isOverview": is_overview,
         "nodes": [] if is_overview else [[it["name"], it["x"], it["y"]] for it in draft["nodes"]],
@@ -78,17 +72,27 @@ def _picture(desk: Desk, canvas: Canvas) -> dict[str, Any]:
     }
 
 
-def _overview(sound: SoundPart, canvas: Canvas) -> Drawing:
-    snapshot = Snapshot("problem", Dual(Network(sound.problem)), 0, frozenset(), "data")
-    return NetworkViews(sound.problem).map(snapshot, canvas)
+def _unit_points(draft: Draft) -> list[complex]:
+    """Each node's place in the draft's box, from its top left."""
+
+    def share(value: float, start: float, end: float) -> float:
+        return min(1, max(0, (value - start) / (end - start)))
+
+    left, bottom, right, top = draft["box"]
+    return [
+        complex(share(node["x"], left, right), share(node["y"], top, bottom))
+        for node in draft["nodes"]
+    ]
 
 
-def _drawing(desk: Desk, sound: SoundPart, points: list[complex], canvas: Canvas) -> Drawing:
-    """Where there is no optimum, it shows the bottleneck or the cycle that proves it."""
+def _drawing(desk: Desk, sound: SoundPart, views: NetworkViews, canvas: Canvas) -> Drawing:
+    """The player's step 0. Without an optimum, it shows the bottleneck or cycle that proves it."""
     problem = sound.problem
     proof = None if desk.error or problem.imbalance else desk.graph.no_optimum
-    cut = [problem.names.index(name) for name in proof.cut] if proof else []
-    drawing = draw_at(problem, points, canvas, cut, proof.cycle if proof else ())
+    cut = frozenset(map(problem.names.index, proof.cut if proof else ()))
+    cycle = tuple(proof.cycle) if proof else ()
+    snapshot = Snapshot("problem", Dual(Network(problem)), 0, cut, "data", marked=cycle)
+    drawing = views.map(snapshot, canvas)
     stand_ins = {f"arc:{arc}" for arc in sound.unnumbered}
     labelled = stand_ins & {label.owner for label in drawing.labels}
     drawing.labels = [label for label in drawing.labels if label.owner not in stand_ins]
@@ -107,7 +111,8 @@ def _faults(desk: Desk) -> list[dict[str, Any]]:
     draft, faults = desk.draft, desk.error.details
     lines = [
         {
-            "text": fault.text(),
+            "place": fault.place,
+            "cause": fault.cause,
             "spot": fault.spot and dict(zip(("kind", "row", "field"), fault.spot, strict=False)),
             "fixes": _fixes(draft, fault),
         }
@@ -121,7 +126,8 @@ def _faults(desk: Desk) -> list[dict[str, Any]]:
         else "This draft has {faults} to mend. Until then, the other pages use {title}."
     )
     summary = template.format(faults=counted(len(faults), "fault"), title=quoted(desk.graph.title))
-    return [{"text": summary, "spot": None, "fixes": _fixes_for_all(draft, faults)}, *lines]
+    fixes = _fixes_for_all(draft, faults)
+    return [{"place": "", "cause": summary, "spot": None, "fixes": fixes}, *lines]
 
 
 def _replacement(draft: Draft, fault: Fault) -> dict[str, Any] | None:

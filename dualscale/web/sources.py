@@ -1,4 +1,4 @@
-"""The top of the “Your graph” page: where a graph comes from, how it was read, and downloads."""
+"""The top of the “Your graph” page: where a graph comes from, and how it was read."""
 
 import re
 from functools import partial
@@ -6,13 +6,9 @@ from functools import partial
 import streamlit as st
 
 from dualscale import limits
-from dualscale.engine.loop import solve
 from dualscale.errors import InputError, WayOut
-from dualscale.formats.delimited import write_rows
-from dualscale.formats.reading import File
 from dualscale.formats.records import roles
-from dualscale.formats.writing import FORMATS, Format, format_for, write
-from dualscale.lesson.iterations import solution_rows
+from dualscale.formats.writing import format_for
 from dualscale.problem import Arc, Node, Problem
 from dualscale.web import widgets
 from dualscale.web.graphs import sample_graph
@@ -23,27 +19,8 @@ _TEMPLATE = Problem(
     (Node("Plant", 10), Node("Depot"), Node("Shop", -10)),
     (Arc(0, 1, 0, 8, 2), Arc(1, 2, 0, None, 1), Arc(0, 2, 0, 5, 4)),
 )
-_QUICK = 400  # up to this many arcs, every download is made before it is asked for
 _MOST_BUTTONS = 12
 _MARKS = {"": "by the numbers", "point": "point", "comma": "comma"}
-
-
-def paste(visit: Visit) -> None:
-    with st.popover("Paste"), st.form("paste", border=False):
-        st.text_area(
-            "Text, or cells from a spreadsheet",
-            key="pasted",
-            height=220,
-            width=460,
-            placeholder="node,supply\nA,3\nB,-3\n\nfrom,to,cost,capacity\nA,B,2,5",
-        )
-        st.form_submit_button(
-            "Read it",
-            on_click=lambda: widgets.take(
-                visit,
-                Upload([File("Pasted text", st.session_state["pasted"].encode(errors="replace"))]),
-            ),
-        )
 
 
 def generate(visit: Visit) -> None:
@@ -75,44 +52,6 @@ def templates() -> None:
             st.download_button(
                 f"{form.name} template", partial(form.write, _TEMPLATE), name, on_click="ignore"
             )
-
-
-def downloads(visit: Visit) -> None:
-    graph = visit.graph
-    is_quick = len(graph.problem.arcs) <= _QUICK
-    popover = st.popover("Download", key="downloads", on_change="rerun")
-    if not popover.open:
-        return
-    with popover:
-        forms = (
-            FORMATS
-            if is_quick
-            else [st.selectbox("Format", FORMATS, format_func=lambda form: form.name)]
-        )
-        for form in forms:
-            _download(visit, form)
-        if not graph.no_optimum:
-            st.download_button(
-                "Solution as CSV",
-                lambda: write_rows(solution_rows(solve(graph.problem))),
-                "solution.csv",
-                on_click="ignore",
-            )
-
-
-def _download(visit: Visit, form: Format) -> None:
-    try:
-        data, notes = visit.keep(
-            form.name, visit.graph.digest, lambda: write(visit.graph.problem, form)
-        )
-    except InputError as error:
-        widgets.faults(error.listed()[:3])
-        return
-    with st.container(horizontal=True, vertical_alignment="center", width=520):
-        st.download_button(
-            form.name, data, f"graph{form.extensions[0]}", on_click="ignore", width=110
-        )
-        st.caption(" ".join(notes) or "Holds everything.")
 
 
 def reading_panel(visit: Visit, with_faults: bool = True) -> None:

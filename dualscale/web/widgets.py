@@ -61,15 +61,27 @@ def select(
     key: str = "",
     **style: Any,
 ) -> None:
-    """A select box that shows `current`, whoever changed it."""
+    """A select box that shows `current`, whoever changed it.
+
+    Until the browser has drawn a new value, it sends the old one with every message, which
+    Streamlit takes for a choice. So each former value is offered under a slightly different text.
+    """
     key = key or f"select-{label}"
-    st.session_state[key] = current
+    former: set[str] = st.session_state.setdefault(f"former-{key}", set())
+    now = shown(current)
+    offered = {
+        text + _ZERO_WIDTH_SPACE if text in former and text != now else text: option
+        for text, option in zip(map(shown, options), options, strict=True)
+    }
+    former.add(now)
+    st.session_state[key] = now
 
     def change() -> None:
-        if st.session_state[key] in options:  # an option that has gone comes back as its text
-            on_change(st.session_state[key])
+        if (text := st.session_state[key]) in offered and text != now:
+            former.clear()
+            on_change(offered[text])
 
-    st.selectbox(label, list(options), format_func=shown, key=key, on_change=change, **style)
+    st.selectbox(label, list(offered), key=key, on_change=change, **style)
 
 
 def graph_picker(visit: Visit, shows_draft: bool = False, **style: Any) -> None:
@@ -113,31 +125,9 @@ def graph_picker(visit: Visit, shows_draft: bool = False, **style: Any) -> None:
             offer_graph(graph)
     if library.wanted and library.wanted["id"] in titles:
         current = library.wanted["id"]
-    _select_action(
-        "Graph", {titles[name]: actions[name] for name in titles}, titles[current], style
+    select(
+        "Graph", list(titles), current, lambda name: actions[name](), titles.__getitem__, **style
     )
-
-
-def _select_action(
-    label: str, actions: Mapping[str, Callable[[], None]], current: str, style: Mapping[str, Any]
-) -> None:
-    """A select box whose value also changes while the user is busy elsewhere on the page.
-
-    Until the browser has drawn the new value, it sends the old one with every message, which
-    Streamlit takes for a choice. So each former value is offered under a slightly different text.
-    """
-    former: set[str] = st.session_state.setdefault(f"former-{label}", set())
-    offered = {
-        text + _ZERO_WIDTH_SPACE if text in former and text != current else text: action
-        for text, action in actions.items()
-    }
-    former.add(current)
-
-    def choose(text: str) -> None:
-        former.clear()
-        offered[text]()
-
-    select(label, list(offered), current, choose, **style)
 
 
 def algorithm_picker(visit: Visit, label: str = "Algorithm") -> None:
@@ -250,10 +240,12 @@ def refusal() -> None:
 
 
 def uploader(visit: Visit, label: str, **style: Any) -> None:
-    key = f"upload-{st.session_state.setdefault('uploads', 0)}"
+    number = st.session_state.setdefault("uploads", 0)
+    key = f"upload-{number}"
 
     def receive() -> None:
-        if files := st.session_state[key]:
+        # If a run is interrupted, Streamlit can report the same files again.
+        if number == st.session_state["uploads"] and (files := st.session_state[key]):
             _empty_uploader()
             intake.bring(visit, [File(file.name, file.getvalue()) for file in files])
 
@@ -263,12 +255,11 @@ def uploader(visit: Visit, label: str, **style: Any) -> None:
 def reading(graph: Graph) -> list[str]:
     """Who sends, who receives, and every assumption."""
     notes = brief_notes(graph.problem.notes)
+    if graph.problem.goal == "maximum" and not notes:  # an edit drops the notes of the reading
+        notes = ["A maximum is asked for, so each cost is minus the profit."]
     sending, receiving = verdict.senders_and_receivers(graph.problem)
     if not any(node.supply for node in graph.problem.nodes):
-        return [
-            "No node sends or receives yet. Type, paste or upload the supplies in “Your graph”.",
-            *notes,
-        ]
+        return ["No node sends or receives yet. Type, paste or upload the supplies.", *notes]
     return [f"Sending: {sending}. Receiving: {receiving}.", *notes]
 
 

@@ -1,11 +1,13 @@
 """The editor's tables, its picture, and mending a file in it."""
 
+import io
 import math
 import re
 
+from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests.browser.screen import button, downloaded, drawn, part, says, shows, upload
+from tests.browser.screen import button, downloaded, drawn, out_of_sight, part, says, shows, upload
 from tests.browser.test_graph_page import cell, centre_of, drag_on, fill, solved
 from tests.inputs import read
 
@@ -19,6 +21,18 @@ Oslo,Bergen,1,2O
 Bergen,Tromso,2,6
 Oslo,Tromsø,5,9
 """
+
+
+TABLEAU = "\n".join(
+    [
+        ",Harbour Street Market,Old Town Market,Airport Kiosk,=1+1,駅前ショッピングセンター,Supply",
+        "North Valley Plant,1,9,9,9,9,10",
+        "South Valley Plant,9,2,9,9,9,10",
+        "River Mill,9,9,3,9,9,10",
+        "Hill Farm,9,9,9,4,5,20",
+        "Demand,10,10,10,10,10,",
+    ]
+)
 
 
 def column(page, field):
@@ -108,6 +122,54 @@ def test_numbers_are_typed_on_the_players_picture(app, visit):
     solved(page, 28)
 
 
+def test_a_tableau_is_edited_as_one_and_answered_in_its_own_terms(app, visit):
+    page = visit(f"{app}/graph", (1280, 620), permissions=["clipboard-read", "clipboard-write"])
+    says(page, "Feasible")
+    upload(page, **{"plan.csv": TABLEAU})
+    cell(page, "cost from North Valley Plant to Harbour Street Market").click()
+    assert out_of_sight(page, ".ds-canvas") == []
+    paste(page, "2\t\n8\tdear\n")
+    says(page, "19 arcs")
+    expect(part(page, "tableau").locator('[aria-invalid="true"]')).to_have_value("dear")
+    keys(page, "ArrowRight", "7", "Enter", "3", "Enter")
+    says(page, "20 arcs")
+    fill(page, "demand of Airport Kiosk", "12")
+    says(page, "demand exceeds supply by 2")
+    expect(cell(page, "node 7 supply")).to_have_value("-12")
+    paste(page, "10\n10")
+    says(page, "Some pasted cells have no place")
+    says(page, "Feasible")
+    button(page, "Tableau").click()
+    shows(page, "supply 20")
+
+    solved(page, cost := 10 * (2 + 3 + 3 + 4 + 5))
+    answer = page.get_by_role("region", name="The answer")
+    expect(answer.get_by_role("row").nth(1)).to_have_text(
+        "North Valley PlantHarbour Street Market10220"
+    )
+    book = load_workbook(io.BytesIO(downloaded(page, answer.get_by_text("Download as a workbook"))))
+    shipments = list(book["What to send"].iter_rows(min_row=4))
+    assert sum(row[-1].value for row in shipments) == cost
+    assert ("=1+1", "s") in [(row[1].value, row[1].data_type) for row in shipments]
+    expect(page.get_by_role("dialog", name="The answer")).to_contain_text("rises by at least 2")
+
+
+def test_a_finger_edits_on_a_phone(app, visit):
+    page = visit(f"{app}/graph", (390, 844), has_touch=True, is_mobile=True)
+    says(page, "Feasible")
+    upload(page, **{"north.csv": FAULTY.replace("Bergen", "Bergen Distribution Centre")})
+    button(page, "Make these 2 corrections").tap()
+    shows(page, "up to 20")
+    part(page, "sketch").scroll_into_view_if_needed()
+    page.touchscreen.tap(*centre_of(page, 1))
+    form = page.get_by_role("group", name="This node")
+    expect(form.get_by_label("name")).to_have_value("Bergen Distribution Centre")
+    form.get_by_label("supply").fill("2")
+    keys(page, "Enter")
+    says(page, "supply exceeds demand by 2")
+    assert page.locator(".stMain").evaluate("main => main.scrollWidth <= innerWidth")
+
+
 def test_a_faulty_file_is_mended_in_place(app, visit):
     page = visit(app)
     upload(page, **{"north.csv": FAULTY})
@@ -125,6 +187,8 @@ def test_a_faulty_file_is_mended_in_place(app, visit):
     assert (
         read(draft.replace(b"2O", b"20").replace(b"Tromso", "Tromsø".encode())).arcs[0].upper == 20
     )
+    button(page, "Arcs, row 2, column “to”").click()
+    expect(cell(page, "arc 2 to")).to_be_focused()
     button(page, "Tromso → Tromsø").click()
     expect(marked).to_have_count(1)
     button(page, "2O → 20").click()

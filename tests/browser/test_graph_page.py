@@ -100,6 +100,42 @@ def test_a_file_too_large_to_be_sent_gets_a_message(app, visit, tmp_path, path):
     expect(refusal).to_be_hidden()
 
 
+def test_dropped_files_are_read_together_or_not_at_all(app, visit):
+    page = visit(f"{app}/graph")
+    says(page, "Feasible")
+    arcs, supplies = "from,to,cost,capacity\nP,Q,3,9\n", "node,supply\nP,4\nQ,-4\n"
+
+    def drop(files):
+        """A number stands for a file of that many bytes."""
+        transfer = page.evaluate_handle(
+            """files => {
+              const transfer = new DataTransfer();
+              for (const [name, data] of Object.entries(files))
+                transfer.items.add(new File([data > 0 ? new Uint8Array(data) : data], name));
+              return transfer;
+            }""",
+            files,
+        )
+        page.get_by_test_id("stFileUploaderDropzone").dispatch_event(
+            "drop", {"dataTransfer": transfer}
+        )
+
+    drop({"arcs.csv": arcs, "scan.pdf": "%PDF-1.7\n\0\0", "supplies.csv": supplies})
+    expect(page.get_by_role("alert").get_by_text("scan.pdf")).to_be_visible()
+    drop({"arcs.csv": arcs, "huge.csv": 32 << 20})
+    says(page, "The file huge.csv was not taken, so none was read")
+    expect(cell(page, "Title")).to_have_value("First lesson")
+    says(page, "None yet")
+    page.get_by_test_id("stButton").get_by_role("button", name="Close").click()
+    expect(page.get_by_text("was not taken")).to_be_hidden()
+    drop({"arcs.csv": arcs, "supplies.csv": supplies})
+    says(page, "Sending: P (4). Receiving: Q (4).")
+    # The boxes for the columns' roles now change, and their old values must not count as choices.
+    upload(page, other="cost,to,from\n5,S,R\n\nsupply,node\n2,R\n-2,S\n")
+    says(page, "Sending: R (2). Receiving: S (2).")
+    solved(page, 10)
+
+
 def test_paste_generate_and_download(app, visit):
     page = visit(f"{app}/graph")
     button(page, "Paste").click()

@@ -10,9 +10,10 @@ from dualscale import load
 from dualscale.formats import jsonfile
 from dualscale.samples.generators import random_network
 from dualscale.web.graphs import Graph
-from tests.browser.screen import at_step, button, choose, downloaded, says, upload
+from tests.browser.screen import at_step, button, choose, downloaded, go_to, says, upload
 from tests.browser.test_graph_page import cell, fill
 from tests.inputs import read
+from tests.server import serving
 
 RECORDS = json.loads((Path(__file__).parents[1] / "fixtures/my-graphs-1.json").read_text("utf-8"))
 SMALL = "node,supply\nP,4\nQ,-4\n\nfrom,to,cost\nP,Q,3\n"
@@ -67,6 +68,29 @@ def test_an_edited_sample_and_a_draft_outlast_the_tab(app, visit):
     expect(kept(home)).to_have_text(["Mine (copy)", "<b>Half done (draft)"])
     button(home, "Bring it back").click()
     expect(kept(home)).to_have_text(["Mine (copy)", "<b>Half done (draft)", "Ours"])
+
+
+def test_an_open_draft_outlasts_the_server_and_every_page_offers_my_graphs(visit):
+    with serving() as first:
+        page = visit(f"{first.url}/graph")
+        says(page, "Feasible")
+        upload(page, small=SMALL)
+        expect(kept(page)).to_have_text(["small"])
+        button(page, "Blank graph").click()
+        says(page, "Click anywhere")
+        fill(page, "new node node", "Depot")
+        fill(page, "node 1 supply", "some")
+        says(page, "“some” is not a number")
+    with serving(port=first.port):
+        page.reload()
+        expect(cell(page, "node 1 supply")).to_have_value("some")
+        expect(kept(page)).to_have_text(["Your graph (draft)", "small"])
+        for path in "compare", "theory", "practice?level=0":
+            page.goto(f"{first.url}/{path}")
+            choose(page, "Graph", "small (yours)")
+            expect(page).to_have_url(re.compile("graph=1"))
+        go_to(page, "Your graph")
+        expect(cell(page, "node 1 node")).to_have_value("P")
 
 
 def test_a_graph_too_large_for_a_link_reopens_at_its_step(app, visit):

@@ -47,9 +47,10 @@ def corners(count: int, canvas: Canvas) -> tuple[complex, complex]:
     return complex(side, top), complex(canvas.width - side, canvas.height - bottom)
 
 
-def spread_over(unit: Sequence[complex], canvas: Canvas) -> list[complex]:
-    """Points of the unit square on a canvas, inside the usual margins."""
-    return spread_between(unit, *corners(len(unit), canvas), canvas)
+def column_margin(unit: Sequence[complex], canvas: Canvas) -> int:
+    """The room to leave at each side. Two full columns have room for captions only outside."""
+    is_two_columns = len(unit) > 9 and {point.real for point in unit} == {0, 1}
+    return 90 if is_two_columns and not canvas.is_narrow else 0
 
 
 def spread_between(
@@ -58,8 +59,6 @@ def spread_between(
     """Points of the unit square between two corners. On a phone, left to right is top to bottom."""
     if canvas.is_narrow:
         unit = [complex(point.imag, point.real) for point in unit]
-    if len(unit) > 9 and not canvas.is_narrow and {point.real for point in unit} == {0, 1}:
-        low, high = low + 90, high - 90  # two full columns have room for captions only outside
     size = high - low
     return [low + complex(point.real * size.real, point.imag * size.imag) for point in unit]
 

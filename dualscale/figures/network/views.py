@@ -1,11 +1,9 @@
 """The views of a network. To add one, write a `View` and name it in `VIEWS`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from dualscale.engine.dual import Dual
-from dualscale.engine.network import Network
 from dualscale.exact import Exact
 from dualscale.figures.drawing import WIDE, Canvas, Drawing, without_key
 from dualscale.figures.network.draw import draw_graph
@@ -17,6 +15,7 @@ from dualscale.figures.network.plan import Plan
 from dualscale.figures.network.routing import (
     WIDEST_NODE,
     Geometry,
+    column_margin,
     corners,
     spread_between,
     usual_radius,
@@ -31,31 +30,41 @@ from dualscale.problem import Problem
 
 
 class NetworkViews:
-    """Draws the snapshots of one problem. The layout is made once, so nodes stay in place."""
+    """Draws the snapshots of one problem. The layout is made once, so nodes stay in place.
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    `unit` puts the nodes at those points of the unit square, in place of a layout.
+    """
+
+    def __init__(self, problem: Problem, unit: Sequence[complex] | None = None) -> None:
+        self.problem, self._given_unit = problem, unit
         self.plan = lru_cache(maxsize=4)(self._plan)
         self._heights = lru_cache(maxsize=4)(lambda canvas: Heights(problem, self.unit, canvas))
 
     @cached_property
     def unit(self) -> list[complex]:
         """Each node's point in the unit square."""
-        return layout(self.problem)
+        return layout(self.problem) if self._given_unit is None else list(self._given_unit)
 
     def _plan(self, canvas: Canvas) -> Plan:
         geometry = self._geometry(canvas)
         return Plan(self._geometry(without_key(canvas, geometry.key)) if geometry.key else geometry)
 
-    def _geometry(self, canvas: Canvas) -> Geometry:
+    def frame(self, canvas: Canvas) -> tuple[complex, complex]:
+        """The top left and bottom right of the part of a canvas that the unit square fills."""
         count, radius = len(self.unit), usual_radius(len(self.unit), canvas)
         low, high = corners(count, canvas)
         widest = max((node_width(name, radius) for name in self.problem.names), default=0)
         if widest <= WIDEST_NODE and not canvas.is_narrow:
             inset = max(0, widest / 2 + 4 - low.real)  # so that whole names fit at the edges too
             low, high = low + inset, high - inset
+        margin = column_margin(self.unit, canvas)
+        return low + margin, high - margin
+
+    def _geometry(self, canvas: Canvas) -> Geometry:
+        low, high = self.frame(canvas)
+        gap = 2 * usual_radius(len(self.unit), canvas) + 12
         # Given positions, such as those of cities, can put nodes too close to hold their names.
-        points = separated(spread_between(self.unit, low, high, canvas), 2 * radius + 12, low, high)
+        points = separated(spread_between(self.unit, low, high, canvas), gap, low, high)
         return Geometry(self.problem, points, canvas)
 
     def _draw(self, style: Style, canvas: Canvas) -> Drawing:
@@ -95,20 +104,6 @@ class NetworkViews:
         ]
         unit = list(map(complex, columns_of(self.unit), depths))
         return draw_overview(style, unit, canvas, top if snapshot.has_potentials else None)
-
-
-def draw_at(
-    problem: Problem,
-    points: Sequence[complex],
-    canvas: Canvas = WIDE,
-    cut: Iterable[int] = (),
-    marked: Iterable[int] = (),
-) -> Drawing:
-    """A problem as at step 0, with each node exactly at its point of the canvas."""
-    snapshot = Snapshot(
-        "problem", Dual(Network(problem)), 0, frozenset(cut), "data", marked=tuple(marked)
-    )
-    return draw_graph(style_of(snapshot), Plan(Geometry(problem, points, canvas)))
 
 
 class View(ABC):

@@ -1,6 +1,7 @@
 /** Blocks of cells as spreadsheets put them on the clipboard. */
 
 /** @import {Kind} from "./draft.js" */
+/** @import {Block} from "./sheet.js" */
 
 import { COLUMNS } from "./columns.js";
 
@@ -15,11 +16,12 @@ export function blockText(rows) {
  * @param {string} text
  * @param {string} separator
  */
-function split(text, separator) {
+export function split(text, separator) {
+  const lines = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
   const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^${separator}\n]*))(${separator}|\n|$)`, "gy");
   /** @type {string[][]} */
   const rows = [[]];
-  for (const [, quoted, bare, end] of text.matchAll(cell)) {
+  for (const [, quoted, bare, end] of lines.matchAll(cell)) {
     rows[rows.length - 1].push((quoted?.replaceAll('""', '"') ?? bare).replace(/\n/g, " ").trim());
     if (!end) break;
     if (end === "\n") rows.push([]);
@@ -28,24 +30,23 @@ function split(text, separator) {
 }
 
 /**
- * The rows of a pasted block, and the field for each of its columns. Under a header row, columns
- * go by their names. Otherwise they go in order from `firstColumn`.
+ * A block that is pasted into the nodes or the arcs. Under a header row, columns go by their names.
+ * Otherwise they go in order from `firstColumn`.
  * @param {string} text
  * @param {Kind} kind
  * @param {number} firstColumn
- * @returns {{rows: string[][], fields: (string | undefined)[], isHeaded: boolean}}
+ * @returns {Block}
  */
 export function readBlock(text, kind, firstColumn) {
-  const lines = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
   // Without a header, a comma may be a decimal mark or part of a name, so only tabs divide cells.
   for (const separator of ["\t", ",", ";"]) {
-    const [header, ...rows] = split(lines, separator);
-    const fields = header.map(
-      (word) => COLUMNS[kind].find(({ names }) => names.includes(word.toLowerCase()))?.field,
+    const [header, ...rows] = split(text, separator);
+    const columns = header.map((word) =>
+      COLUMNS[kind].findIndex(({ names }) => names.includes(word.toLowerCase())),
     );
-    if (rows.length && 2 * fields.filter(Boolean).length > fields.length)
-      return { rows, fields, isHeaded: true };
+    if (rows.length && 2 * columns.filter((column) => column >= 0).length > columns.length)
+      return { rows, columns, isHeaded: true };
   }
-  const fields = COLUMNS[kind].slice(firstColumn).map(({ field }) => field);
-  return { rows: split(lines, "\t"), fields, isHeaded: false };
+  const columns = COLUMNS[kind].map((_, column) => column).slice(firstColumn);
+  return { rows: split(text, "\t"), columns, isHeaded: false };
 }

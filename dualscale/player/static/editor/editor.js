@@ -15,6 +15,7 @@ import { Grid } from "./grid.js";
 import { Numbers } from "./numbers.js";
 import { Sketch } from "./sketch.js";
 import { Table } from "./table.js";
+import { Tableau } from "./tableau.js";
 
 /** @type {Record<string, [label: string, advice: string]>} */
 const TOOLS = {
@@ -23,11 +24,20 @@ const TOOLS = {
   connect: ["Connect", "Drag from one node to another, or click one and then the other."],
   delete: ["Delete", "Click a node or an arc to delete it."],
 };
+const FOR_THE_MAP = ["tool", "arrange", "zoom"];
+const ENLARGE =
+  '<svg viewBox="0 0 12 12" aria-hidden="true"><path d="M7 0h5v5L10 3 8 5 7 4l2-2zM5 12H0V7l2 2 2-2 1 1-2 2z"/></svg>';
 const TOO_LARGE = "This graph is too large to edit on the picture. Edit it in the tables.";
+const ZOOMED = "Drag the background to move about.";
+const CROWDED = "Zoom in with + for more labels.";
+const IN_TABLEAU = "Type or paste the cost of a unit. Empty a cell to delete its arc.";
+/** With this many arcs between two sides, the map is a tangle, so the tableau is shown first. */
+const TANGLED = 16;
 const MARKUP = `
   <div class="ds-faults" data-part="faults" role="alert" tabindex="0" hidden></div>
   <div class="ds-canvas">
     <div role="group" aria-label="Tools">
+      ${button("tableau", "", "Tableau")}
       ${Object.entries(TOOLS)
         .map(([tool, [label]]) => button("tool", tool, label))
         .join("")}
@@ -36,12 +46,14 @@ const MARKUP = `
       <input data-part="title" aria-label="Title" placeholder="Title" maxlength="200">
       <button type="button" data-do="zoom" data-value="1.6" aria-label="Zoom in">+</button>
       <button type="button" data-do="zoom" data-value="0.625" aria-label="Zoom out">−</button>
+      ${button("enlarge", "", ENLARGE, "Fill the window")}
     </div>
-    <div class="ds-sketch">
+    <div class="ds-sketch" data-part="map">
       <div class="ds-picture" data-part="picture" data-testid="picture"></div>
       <svg data-part="sketch" aria-hidden="true"></svg>
       <div class="ds-number-form" data-part="numbers" role="group" hidden></div>
     </div>
+    <div class="ds-tableau" data-part="tableau" hidden></div>
   </div>
   <p class="ds-legend"><span class="ds-key ds-key-text" data-part="advice" role="status"></span>
     <span data-part="legend"></span></p>
@@ -52,6 +64,13 @@ const MARKUP = `
 /** These last as long as the tab, so that undo survives a visit to another page. */
 const draft = new Draft();
 const desk = { work: "", epoch: "", revision: "" };
+let wantsTableau = false;
+
+/** @param {Sketch} sketch */
+function adviceOn({ picture, plot, tool }) {
+  const onZoom = plot.zoom ? ZOOMED : picture?.figure.closeUp ? CROWDED : "";
+  return `${picture?.isOverview ? TOO_LARGE : TOOLS[tool][1]} ${onZoom}`;
+}
 
 /**
  * The picture and the tables, both editing one draft.
@@ -66,7 +85,9 @@ export function mount({ parent, send }) {
     nodes: new Table(part(root, "nodes"), "nodes", draft),
     arcs: new Table(part(root, "arcs"), "arcs", draft),
   };
-  const grids = Object.values(tables).map((table) => new Grid(table));
+  const faultyCells = { nodes: tables.nodes.faults, arcs: tables.arcs.faults };
+  const tableau = new Tableau(part(root, "tableau"), draft, faultyCells);
+  const grids = [...Object.values(tables), tableau].map((sheet) => new Grid(sheet));
   /** @type {HTMLInputElement} */
   const title = part(root, "title");
   const stopFitting = fitToPage(parent);
@@ -75,19 +96,29 @@ export function mount({ parent, send }) {
   let [notice, isEdited] = ["", false];
 
   const draw = () => {
-    sketch.draw();
+    const hasTableau = tableau.arrange();
+    const showsTableau = hasTableau && wantsTableau;
+    part(root, "tableau").hidden = !showsTableau;
+    part(root, "map").hidden = showsTableau;
+    if (showsTableau) tableau.draw();
+    else sketch.draw();
     numbers.draw();
     for (const table of Object.values(tables)) table.draw();
     if (title !== document.activeElement) title.value = draft.content.title;
     for (const control of root.querySelectorAll(".ds-canvas button")) {
-      const { do: action, value } = /** @type {HTMLElement} */ (control).dataset;
+      const { do: action = "", value } = /** @type {HTMLElement} */ (control).dataset;
+      const isOfUse =
+        action === "tableau" ? hasTableau : !(showsTableau && FOR_THE_MAP.includes(action));
+      control.toggleAttribute("hidden", !isOfUse);
+      if (action === "tableau") control.ariaPressed = String(showsTableau);
+      if (action === "enlarge") control.ariaPressed = String(root.matches(".ds-enlarged"));
       if (action === "tool") control.ariaPressed = String(value === sketch.tool);
       if (action === "travel")
         control.toggleAttribute("disabled", !draft[value === "undo" ? "past" : "future"].length);
     }
-    const advice = notice || (sketch.picture?.isOverview ? TOO_LARGE : TOOLS[sketch.tool][1]);
+    const advice = notice || (showsTableau ? IN_TABLEAU : adviceOn(sketch));
     setHtml(part(root, "advice"), notice ? `<b>${advice}</b>` : advice);
-    setHtml(part(root, "legend"), sketch.picture?.figure.legend ?? "");
+    setHtml(part(root, "legend"), showsTableau ? "" : (sketch.picture?.figure.legend ?? ""));
   };
   /** Streamlit passes on only the last of several quick messages, so each one says it all. */
   const tell = (wish = {}) =>
@@ -109,9 +140,9 @@ export function mount({ parent, send }) {
   const markFaults = (faults) => {
     sketch.faulty.clear();
     for (const table of Object.values(tables)) table.faults.clear();
-    for (const { spot, text } of faults) {
+    for (const { spot, cause } of faults) {
       if (!spot) continue;
-      tables[spot.kind].faults.set(`${spot.row} ${spot.field}`, text);
+      tables[spot.kind].faults.set(`${spot.row} ${spot.field}`, cause);
       sketch.faulty.add(`${spot.kind} ${spot.row}`);
     }
     listFaults(part(root, "faults"), faults, draft, ({ kind, row, field }) => {
@@ -144,8 +175,19 @@ export function mount({ parent, send }) {
   });
   onButtons(root, {
     travel,
+    tableau() {
+      wantsTableau = !wantsTableau;
+      draw();
+    },
+    enlarge() {
+      root.classList.toggle("ds-enlarged");
+      draw();
+    },
     arrange: () => tell({ arrange: true }),
-    zoom: (factor) => sketch.plot.zoomBy(Number(factor)),
+    zoom(factor) {
+      sketch.plot.zoomBy(Number(factor));
+      draw();
+    },
     tool(tool) {
       sketch.use(tool);
       notice = "";
@@ -183,11 +225,15 @@ export function mount({ parent, send }) {
         Object.assign(desk, { work: props.work, epoch: props.epoch, revision: props.revision });
         isEdited = false;
         draft.replace(props.draft, isAnother);
+        if (isAnother) wantsTableau = tableau.arrange(true) && props.draft.arcs.length >= TANGLED;
+        tableau.block = null;
         title.value = draft.content.title;
         sketch.use(draft.content.nodes.length ? "move" : "add");
         sketch.plot.zoom = null;
-        for (const table of Object.values(tables))
-          Object.assign(table, { marked: -1, block: null }, isAnother && { first: 0 });
+        for (const table of Object.values(tables)) {
+          Object.assign(table, { marked: -1, block: null });
+          if (isAnother) table.reveal(0);
+        }
       }
       sketch.picture = props.picture;
       if (props.picture.isTransposed !== PHONE.matches) tell();

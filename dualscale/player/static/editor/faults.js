@@ -7,7 +7,7 @@
  * @property {string[]} nodes  the names of nodes to add
  *
  * @typedef {{kind: Kind, row: number, field: string}} Spot
- * @typedef {{text: string, spot: Spot | null, fixes: Fix[]}} Fault
+ * @typedef {{place: string, cause: string, spot: Spot | null, fixes: Fix[]}} Fault
  */
 
 /**
@@ -46,10 +46,12 @@ export function listFaults(root, faults, draft, show) {
   root.hidden = !faults.length;
   if (root.contains(document.activeElement)) root.parentElement?.focus({ preventScroll: true });
   root.replaceChildren(
-    ...faults.map(({ text, spot, fixes }) => {
+    ...faults.map(({ place, cause, spot, fixes }) => {
       const line = document.createElement("p");
-      line.append(text, ...fixes.map((fix) => button(fix.label, () => apply(draft, fix))));
-      if (spot) line.append(button("Go to the cell", () => show(spot)));
+      const link = spot && button(place, () => show(spot));
+      if (link) Object.assign(link, { className: "ds-place", title: "Go to the cell" });
+      if (place) line.append(link ?? place, ": ");
+      line.append(cause, ...fixes.map((fix) => button(fix.label, () => apply(draft, fix))));
       return line;
     }),
   );

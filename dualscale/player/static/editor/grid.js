@@ -1,9 +1,12 @@
-/** @import {Cell, Table} from "./table.js" */
+/** @import {Cell, Sheet} from "./sheet.js" */
 
-import { blockText, readBlock } from "./clipboard.js";
+import { blockText } from "./clipboard.js";
 
 /** @type {Record<string, [number, number]>} */
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+const LEFT_OUT =
+  "Some pasted cells have no place in this table, and were left out. “Paste”, above, reads other layouts.";
 
 /** @type {(from: number, to: number) => number[]} */
 const between = (from, to) =>
@@ -21,7 +24,7 @@ export class Grid {
   #homeColumn = -1;
   #isDragging = false;
 
-  /** @param {Table} table */
+  /** @param {Sheet} table */
   constructor(table) {
     this.table = table;
     /** @type {(type: string, handle: (event: any, input: HTMLInputElement) => void) => void} */
@@ -49,10 +52,6 @@ export class Grid {
     on("copy", (event, input) => this.#copy(event, input));
     on("cut", (event, input) => this.#copy(event, input) && this.#fill(""));
     on("paste", (event, input) => this.#paste(event, input));
-    table.body.addEventListener("click", ({ target }) => {
-      if (target instanceof HTMLButtonElement)
-        table.draft.remove(table.kind, table.cellOf(target).row);
-    });
   }
 
   /** Puts the text that is being typed into the draft. */
@@ -61,9 +60,8 @@ export class Grid {
     const input = table.typing;
     table.typing = null;
     if (!input) return;
-    const [{ row }, text] = [table.cellOf(input), input.value.trim()];
-    if (row < table.length || text)
-      table.draft.write([{ kind: table.kind, row, field: input.name, text }]);
+    const [cell, text] = [table.cellOf(input), input.value.trim()];
+    if (cell.row < table.length || text) table.write([{ ...cell, text }]);
   }
 
   /** Drops the text that is being typed, and says whether there was any. */
@@ -80,14 +78,14 @@ export class Grid {
     return input && this.table.cellOf(input);
   }
 
-  /** The rows and fields of the selected cells, without the empty row at the end. */
+  /** The rows and columns of the selected cells, without the empty row at the end. */
   get #selected() {
-    const { block, columns, length } = this.table;
+    const { block, length } = this.table;
     const [from, to] = block ?? [this.#active, this.#active];
-    if (!from || !to) return { rows: [], fields: [] };
+    if (!from || !to) return { rows: [], columns: [] };
     return {
       rows: between(from.row, to.row).filter((row) => row < length),
-      fields: between(from.column, to.column).map((column) => columns[column].field),
+      columns: between(from.column, to.column),
     };
   }
 
@@ -130,7 +128,7 @@ export class Grid {
     const { table } = this;
     const { key, shiftKey } = event;
     const cell = table.cellOf(input);
-    const last = { row: table.length - 1, column: table.columns.length - 1 };
+    const last = { row: table.length - 1, column: table.width - 1 };
     if (key in STEPS) return this.#arrow(event, input);
     if (event.ctrlKey || event.metaKey) {
       if (key === "a" && isAllSelected(input)) this.#select([{ row: 0, column: 0 }, last]);
@@ -161,7 +159,7 @@ export class Grid {
     if (across && !table.block && !isAllSelected(input) && !isAtEdge) return false;
     const from = (shiftKey && table.block?.[1]) || table.cellOf(input);
     const isJump = ctrlKey || metaKey;
-    const far = isJump ? table.length + table.columns.length : 1;
+    const far = isJump ? table.length + table.width : 1;
     const to = { row: from.row + down * far, column: from.column + across * far };
     if (isJump) to.row = Math.min(to.row, table.length - 1);
     if (!shiftKey) this.#moveTo(to);
@@ -180,9 +178,9 @@ export class Grid {
    */
   #tab({ row, column }, step) {
     this.commit();
-    const width = this.table.columns.length;
+    const { width, lastRow } = this.table;
     const next = row * width + column + step;
-    if (next < 0 || next >= (this.table.length + 1) * width) return false;
+    if (next < 0 || next >= (lastRow + 1) * width) return false;
     const to = { row: Math.floor(next / width), column: next % width };
     const home = this.#homeColumn < 0 ? column : this.#homeColumn;
     this.#moveTo(to);
@@ -193,8 +191,8 @@ export class Grid {
   /** @param {Cell} cell */
   #inside({ row, column }) {
     return {
-      row: Math.max(0, Math.min(row, this.table.length)),
-      column: Math.max(0, Math.min(column, this.table.columns.length - 1)),
+      row: Math.max(0, Math.min(row, this.table.lastRow)),
+      column: Math.max(0, Math.min(column, this.table.width - 1)),
     };
   }
 
@@ -209,19 +207,18 @@ export class Grid {
   /** @param {HTMLInputElement} input */
   #removeRows(input) {
     const { table } = this;
-    if (table.typing || !isAllSelected(input)) return false;
+    if (!table.remove || table.typing || !isAllSelected(input)) return false;
     const [{ rows }, { column }] = [this.#selected, table.cellOf(input)];
     if (!rows.length) return true;
     this.#moveTo({ row: rows[0], column });
-    table.draft.remove(table.kind, rows[0], rows.length);
+    table.remove(rows[0], rows.length);
     return true;
   }
 
   /** @param {string} text  for every selected cell */
   #fill(text) {
-    const { kind, draft } = this.table;
-    const { rows, fields } = this.#selected;
-    draft.write(rows.flatMap((row) => fields.map((field) => ({ kind, row, field, text }))));
+    const { rows, columns } = this.#selected;
+    this.table.write(rows.flatMap((row) => columns.map((column) => ({ row, column, text }))));
   }
 
   /**
@@ -230,11 +227,11 @@ export class Grid {
    * @returns {boolean} whether whole cells were copied
    */
   #copy(event, input) {
-    const { kind, draft, block } = this.table;
-    if (!block && !isAllSelected(input)) return false;
+    const { table } = this;
+    if (!table.block && !isAllSelected(input)) return false;
     this.commit();
-    const { rows, fields } = this.#selected;
-    const cells = rows.map((row) => fields.map((field) => draft.text(kind, row, field)));
+    const { rows, columns } = this.#selected;
+    const cells = rows.map((row) => columns.map((column) => table.text({ row, column })));
     event.clipboardData?.setData("text/plain", blockText(cells));
     event.preventDefault();
     return true;
@@ -249,24 +246,18 @@ export class Grid {
     const [a, b] = table.block ?? [table.cellOf(input), table.cellOf(input)];
     const from = { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) };
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    const { rows, fields, isHeaded } = readBlock(text, table.kind, from.column);
+    const { rows, columns, isHeaded } = table.readBlock(text, from.column);
     const isOne = !isHeaded && rows.length === 1 && rows[0].length === 1;
     if (!text || (isOne && !table.block && !isAllSelected(input))) return;
     event.preventDefault();
     table.typing = null;
     if (isOne && table.block) return this.#fill(rows[0][0]);
-    table.draft.write(
-      rows.flatMap((cells, at) =>
-        cells.flatMap((cell, column) => {
-          const field = fields[column];
-          return field ? [{ kind: table.kind, row: from.row + at, field, text: cell }] : [];
-        }),
-      ),
+    const entries = rows.flatMap((cells, down) =>
+      cells.map((cell, across) => ({ row: from.row + down, column: columns[across], text: cell })),
     );
+    const placed = new Set(entries.filter((entry) => table.hasRoomFor(entry)));
+    table.write([...placed]);
     table.draw();
-    if (rows.some((cells) => cells.some((cell, column) => cell && !fields[column])))
-      this.onnotice(
-        "Some pasted columns have no place in this table, and were left out. “Paste”, above, reads other layouts.",
-      );
+    if (entries.some((entry) => entry.text && !placed.has(entry))) this.onnotice(LEFT_OUT);
   }
 }

@@ -3,12 +3,13 @@
  * rightly is kept, and the rest is sketched until the next picture comes.
  */
 
+/** @import {NetworkFigure} from "../shared/closeup.js" */
 /** @import {Figure} from "../shared/types.js" */
 /** @import {Content, Point} from "./draft.js" */
 
 /**
  * @typedef {object} Picture
- * @property {Figure} figure
+ * @property {NetworkFigure} figure
  * @property {number[]} area  left, top, width and height of the part that the draft's box fills
  * @property {boolean} isTransposed  on a phone, left to right is top to bottom
  * @property {boolean} isOverview  too large to be edited on the picture
@@ -42,6 +43,10 @@ export function toCanvas({ box: [left, bottom, right, top] }, { area, isTranspos
 /** @type {(points: number[][], axis: number) => number} */
 const extent = (points, axis) =>
   Math.max(...points.map((point) => point[axis])) - Math.min(...points.map((point) => point[axis]));
+
+/** @type {(points: number[][], axis: number) => number} */
+const middle = (points, axis) =>
+  Math.min(...points.map((point) => point[axis])) + extent(points, axis) / 2;
 
 /**
  * A plain line from outline to outline, or a loop.
@@ -85,7 +90,12 @@ export function scene(content, picture) {
     const outline = outlines.get(`node:${drawnAs}`);
     const isSketched = drawnX !== x || drawnY !== y || !outdated.delete(`node:${drawnAs}`);
     const [width, height] = [0, 1].map((axis) => (outline ? extent(outline, axis) : NEW_NODE_SIZE));
-    return { at: matrix.transformPoint({ x, y }), width, height, drawnAs, isSketched };
+    // The picture moves nodes apart that would overlap, so its own place counts.
+    const at =
+      outline && !isSketched
+        ? { x: middle(outline, 0), y: middle(outline, 1) }
+        : matrix.transformPoint({ x, y });
+    return { at, width, height, drawnAs, isSketched };
   });
 
   /** @type {Map<string, number[]>} */

@@ -9,8 +9,6 @@ import { scene, toCanvas, without } from "./scene.js";
 
 /** A press that moves less than this many pixels is a click. */
 const SLACK = 4;
-/** How near to the canvas's edge a node may be put. */
-const EDGE = 24;
 
 /** The player's picture of the draft, on which nodes and arcs are added, moved and deleted. */
 export class Sketch {
@@ -81,14 +79,14 @@ export class Sketch {
   }
 
   /**
-   * The pointer in the draft's own coordinates, kept inside the canvas.
+   * The pointer in the draft's own coordinates, kept inside its box.
    * @param {PointerEvent} event
    */
   #inDraft(event) {
     const picture = /** @type {Picture} */ (this.picture);
-    const at = this.#onCanvas(event);
+    const [{ area }, at] = [picture, this.#onCanvas(event)];
     const [x, y] = [at.x, at.y].map((value, axis) =>
-      Math.round(Math.min(Math.max(value, EDGE), picture.figure.size[axis] - EDGE)),
+      Math.min(Math.max(Math.round(value), area[axis]), area[axis] + area[axis + 2]),
     );
     const own = toCanvas(this.draft.content, picture).inverse().transformPoint({ x, y });
     return { x: Number(own.x.toPrecision(9)), y: Number(own.y.toPrecision(9)) };

@@ -1,8 +1,9 @@
 /** @import {Draft, Kind} from "./draft.js" */
+/** @import {Cell, Entry, Sheet} from "./sheet.js" */
 
+import { readBlock } from "./clipboard.js";
 import { COLUMNS, SINGULAR } from "./columns.js";
-
-/** @typedef {{row: number, column: number}} Cell */
+import { drawCell, INPUT, placeOf } from "./sheet.js";
 
 /** How many rows are on the page at a time. */
 const PAGE = 100;
@@ -10,6 +11,7 @@ const PAGE = 100;
 /**
  * One of the editor's two tables, with an empty row at its end for the next entry. Its inputs are
  * reused, so typing is never interrupted.
+ * @implements {Sheet}
  */
 export class Table {
   first = 0;
@@ -17,15 +19,9 @@ export class Table {
   faults = new Map();
   /** The row of the node or arc that was picked on the picture. */
   marked = -1;
-  /**
-   * Two corners of the selected block, if more than one cell is selected.
-   * @type {[Cell, Cell] | null}
-   */
+  /** @type {Sheet["block"]} */
   block = null;
-  /**
-   * The input whose text is not in the draft yet.
-   * @type {HTMLInputElement | null}
-   */
+  /** @type {Sheet["typing"]} */
   typing = null;
 
   /**
@@ -35,6 +31,7 @@ export class Table {
    */
   constructor(root, kind, draft) {
     this.columns = COLUMNS[kind];
+    this.width = this.columns.length;
     const headers = this.columns.map(
       ({ field, header }) => `<th scope="col" data-field="${field}">${header}</th>`,
     );
@@ -49,6 +46,9 @@ export class Table {
     this.draft = draft;
     this.body = /** @type {HTMLTableSectionElement} */ (root.querySelector("tbody"));
     this.pager = /** @type {HTMLInputElement} */ (root.querySelector("label input"));
+    this.body.addEventListener("click", ({ target }) => {
+      if (target instanceof HTMLButtonElement) this.remove(this.cellOf(target).row, 1);
+    });
     this.pager.addEventListener("change", () => {
       this.first = Math.max(0, Math.floor(Number(this.pager.value)) - 1);
       this.draw();
@@ -60,15 +60,48 @@ export class Table {
     return this.draft.content[this.kind].length;
   }
 
-  /**
-   * @param {Element} inside
-   * @returns {Cell}
-   */
+  get lastRow() {
+    return this.length;
+  }
+
+  /** @param {Element} inside */
   cellOf(inside) {
-    return {
-      row: this.first + (inside.closest("tr")?.sectionRowIndex ?? 0),
-      column: (inside.closest("td")?.cellIndex ?? 1) - 1,
-    };
+    const { row, column } = placeOf(inside);
+    return { row: this.first + row, column };
+  }
+
+  /** @param {Cell} cell */
+  text({ row, column }) {
+    return this.draft.text(this.kind, row, this.columns[column].field);
+  }
+
+  /** @param {Cell} cell */
+  hasRoomFor({ column }) {
+    return column in this.columns;
+  }
+
+  /**
+   * @param {string} text
+   * @param {number} firstColumn
+   */
+  readBlock(text, firstColumn) {
+    return readBlock(text, this.kind, firstColumn);
+  }
+
+  /** @param {Entry[]} entries */
+  write(entries) {
+    const { kind, columns } = this;
+    this.draft.write(
+      entries.map(({ row, column, text }) => ({ kind, row, field: columns[column].field, text })),
+    );
+  }
+
+  /**
+   * @param {number} first
+   * @param {number} count
+   */
+  remove(first, count) {
+    this.draft.remove(this.kind, first, count);
   }
 
   /**
@@ -105,10 +138,7 @@ export class Table {
     if (this.pager !== document.activeElement) this.pager.value = String(this.first + 1);
     while (body.rows.length > count) body.deleteRow(-1);
     while (body.rows.length < count) {
-      const cells = this.columns.map(
-        ({ field }) => `<td><input name="${field}" autocomplete="off" spellcheck="false"></td>`,
-      );
-      body.insertRow().innerHTML = `<th scope="row"></th>${cells.join("")}
+      body.insertRow().innerHTML = `<th scope="row"></th>${`<td>${INPUT}</td>`.repeat(this.width)}
         <td><button type="button" tabindex="-1">×</button></td>`;
     }
     for (const [at, element] of [...body.rows].entries()) this.#drawRow(element, this.first + at);
@@ -119,7 +149,7 @@ export class Table {
    * @param {number} row
    */
   #drawRow(element, row) {
-    const { kind, columns, block } = this;
+    const { kind, columns } = this;
     const isNew = row === this.length;
     const name = isNew ? `new ${SINGULAR[kind]}` : `${SINGULAR[kind]} ${row + 1}`;
     const isFaulty = columns.some(({ field }) => this.faults.has(`${row} ${field}`));
@@ -128,20 +158,11 @@ export class Table {
     const remove = /** @type {HTMLButtonElement} */ (element.querySelector("button"));
     Object.assign(remove, { hidden: isNew, ariaLabel: `Delete ${name}` });
     for (const [column, input] of [...element.querySelectorAll("input")].entries()) {
-      const text = this.draft.text(kind, row, input.name);
-      const fault = this.faults.get(`${row} ${input.name}`);
-      input.ariaLabel = `${name} ${columns[column].names[0]}`;
-      input.ariaInvalid = fault ? "true" : null;
-      input.title = fault ?? text;
-      input.placeholder = input.name === "upper" && !isNew ? "∞" : "";
-      input.classList.toggle("ds-in-block", Boolean(block && holds(block, { row, column })));
-      if (input === this.typing || input.value === text) continue;
-      input.value = text;
-      if (input === document.activeElement) input.select();
+      const { field, names } = columns[column];
+      input.name = field;
+      input.ariaLabel = `${name} ${names[0]}`;
+      input.placeholder = field === "upper" && !isNew ? "∞" : "";
+      drawCell(this, input, { row, column }, this.faults.get(`${row} ${field}`));
     }
   }
 }
-
-/** @type {(block: [Cell, Cell], cell: Cell) => boolean} */
-const holds = ([a, b], { row, column }) =>
-  (row - a.row) * (row - b.row) <= 0 && (column - a.column) * (column - b.column) <= 0;
