@@ -55,6 +55,7 @@ OVERSIZED = {
     "nested GML": (lambda: "graph [" + " a [" * 50_000, "nesting"),
     "GML values": (lambda: "graph [" + " a 1" * 2_500_000, "limit"),
     "GML nodes": (lambda: "graph [" + " node [ id 1 ]" * 5001, "5,000"),
+    "LP terms": (lambda: "min\n" + "+x" * 600_000 + "\nst\nend", "limit"),
     "LGF rows": (lambda: "@nodes\nlabel\n" + "a\n" * 5001, "5,000"),
     "a zip bomb": (lambda: archive({"xl/workbook.xml": b" " * 60_000_000}), "10 MB"),
     "a far row": (lambda: _with_sheet('<row r="900000000"><c><v>1</v></c></row>'), "limit"),

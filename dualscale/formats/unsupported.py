@@ -58,6 +58,12 @@ _SIGNATURES = (
         "Write it as an LP file with the CplexLP option of GAMS's Convert",
         r"(?i:solve +\w+ .*\busing +\w+.*;)",
     ),
+    Signature(
+        "a model in lp_solve's own format",
+        "Write it as a CPLEX LP file: Minimize, the objective, Subject To, one constraint a line "
+        "and End, with no semicolons",
+        r"(?i:m(in|ax)(imi[sz]e)?) *:[^;]{0,2000};",
+    ),
     Signature("a LINGO model", _RETYPE, r"(?i:endsets|enddata) *$"),
     Signature(
         "a script or a program",

@@ -19,6 +19,11 @@ def verdict(solution: Solution) -> str:
         return " ".join([least, *in_own_terms(solution)])
     if solution.cycle:
         total = sum(problem.arcs[arc].cost for arc in solution.cycle)
+        if problem.goal == "maximum":
+            return (
+                f"The cycle {arc_names(problem, solution.cycle, 60)} has no limit and gains "
+                f"{show_cost(-total)} each time round, so there is no maximum."
+            )
         return (
             f"The cycle {arc_names(problem, solution.cycle, 60)} has no limit and costs "
             f"{show_cost(total)} each time round, so the cost can fall forever."

@@ -1,15 +1,17 @@
 """The labels around a Solver model's cells. They name its nodes, and never change the model."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from dualscale.formats.models.references import Cell, Range
 from dualscale.formats.records import roles
-from dualscale.formats.sheets.labels import is_name
+from dualscale.formats.sheets.labels import FARTHEST, is_name
 from dualscale.formats.spreadsheetml import Position, Worksheet
 
 _NEAR = 4  # rows or columns between cells and their own labels
 _LIST_WIDTH = 8  # how far from an arc's flow its ends may be listed
+_ROUTE = re.compile(r" ?(?:→|-+>) ?| [-–] | to ")  # between the ends in one label
 Ends = dict[Cell, tuple[str, str]]
 
 
@@ -32,14 +34,19 @@ class _View:
         """The nearest words above a cell."""
         return next(filter(is_name, self.column(range(row - 1, row - _NEAR, -1), column)), "")
 
-    def labels(self, rows: Sequence[int], column: int, reach: int = _NEAR) -> list[str]:
-        """The nearest column to the left that tells the rows apart, in words or by counting."""
-        lines = [self.column(rows, at) for at in range(column - 1, column - 1 - reach, -1)]
-        distinct = [line for line in lines if len(set(line)) == len(line) and all(line)]
+    def labels(self, rows: Sequence[int], column: int) -> list[str]:
+        """The nearest words to the left, if they tell the rows apart, or else counting numbers."""
         counts = [[str(start + at) for at in range(len(rows))] for start in (0, 1)]
-        words = (line for line in distinct if all(map(is_name, line)))
-        numbers = (line for line in distinct if line in counts and len(line) > 1)
-        return next(words, None) or next(numbers, None) or [""] * len(rows)
+        found = [""] * len(rows)
+        for at in range(column - 1, max(-1, column - 1 - FARTHEST), -1):
+            line = self.column(rows, at)
+            is_distinct = all(line) and len(set(line)) == len(line)
+            if any(map(is_name, line)):
+                is_nearer = any(found) and column - at > _NEAR
+                return line if is_distinct and not is_nearer else found
+            if line in counts and len(line) > 1 and not any(found) and column - at <= _NEAR:
+                found = line
+        return found
 
 
 def ends_of(cells: Iterable[Cell]) -> Ends:
@@ -89,7 +96,9 @@ def _listed_ends(view: _View, rows: list[int], column: int) -> dict[Position, tu
     else:
         pair = sorted(worded[:2])
     if len(pair) < 2:
-        return {}
+        routes = [_ROUTE.split(text) for text in lines[pair[0]]] if pair else []
+        named = zip(rows, routes, strict=False)
+        return {view.position(row, column): (r[0], r[1]) for row, r in named if len(r) == 2}
     both = zip(rows, *(lines[at] for at in pair), strict=True)
     return {view.position(row, column): (tail, head) for row, tail, head in both}
 

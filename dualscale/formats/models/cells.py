@@ -32,6 +32,7 @@ class Evaluator:
         self._varying: set[Cell | Range] = set(variables)
         self._matrices: dict[Range, Matrix] = {}
         self._arrays: dict[Cell, Matrix] = {}  # each array formula's result, by its first cell
+        self._products: list[tuple[Matrix, Matrix]] = []
         self._filled: dict[Worksheet, set[Position]] = {
             sheet: sheet.values.keys() | sheet.formulas.keys() for sheet in resolver.book.sheets
         }
@@ -170,6 +171,8 @@ class Evaluator:
             )
         if name == "IF" and 2 <= len(trees) <= 3:
             return self._choice(trees, at)
+        if name == "IFERROR":  # an error of ours may be none to the spreadsheet, so it stays
+            return self._evaluate(trees[0], at)
         if name == "{":
             return self._listed(trees)
         if name not in FUNCTIONS:
@@ -183,7 +186,20 @@ class Evaluator:
         criteria = {"SUMIF": range(1, 2), "SUMIFS": range(2, len(trees), 2)}
         for index in criteria.get(name, ()):
             arguments[index] = _single(arguments[index], at)
+        if name == "SUMPRODUCT" and len(arguments) == 2:
+            self._products.append((values.as_matrix(arguments[0]), values.as_matrix(arguments[1])))
         return function(arguments, self.budget)
+
+    def blank_factors(self) -> set[int]:
+        """The variables that a SUMPRODUCT has so far multiplied by an empty cell, or by text."""
+        found: set[int] = set()
+        for pair in dict.fromkeys(self._products):
+            self.budget.spend(sum(len(matrix.cells) for matrix in pair))
+            for flows, factors in pair, pair[::-1]:
+                for offset, value in flows.cells.items() if factors.area else ():
+                    if isinstance(value, Form) and not values.is_number(factors.at(*offset)):
+                        found.update(value.terms)
+        return found
 
     def _choice(self, trees: tuple[Tree, ...], at: Position | None) -> Value:
         def is_true(test: Scalar) -> bool:

@@ -47,7 +47,7 @@ def _is_backward(model: Model, signs: dict[int, int]) -> bool:
             vote += sign * ((len(tails) == 1) - (len(heads) == 1))
         return vote
 
-    clues: list[Callable[[Constraint], int]] = [_by_words, _by_floor, by_labels, _by_ceiling]
+    clues: list[Callable[[Constraint], int]] = [_by_words, _by_floor, _by_ceiling, by_labels]
     if not all(_only_adds(model.constraints[at]) for at in signs):
         clues.insert(0, by_labels)  # a balance can be written either way under the same heading
     for clue in clues:
@@ -71,4 +71,5 @@ def _by_floor(row: Constraint) -> int:
 
 
 def _by_ceiling(row: Constraint) -> int:
-    return _only_adds(row) and row.lower is None and (row.upper or 0) > 0
+    """One that has a limit is usually a supply, except in an assignment."""
+    return _only_adds(row) and row.lower is None and (row.upper or 0) > 1

@@ -96,7 +96,9 @@ def _with_unit_terms(model: Model, row: Constraint) -> Constraint:
         )
         raise not_a_network(model, row, reason)
     size = next(iter(sizes), 1)
-    row = _divided(row, size if max(row.terms.values(), default=1) > 0 else -size)
+    if max(row.terms.values(), default=1) < 0:
+        row, size = replace(row, caption=""), -size  # a negative supply is a demand
+    row = _divided(row, size)
     if all(model.variables[index].is_whole for index in row.terms):
         _round_inward(row)
     return row

@@ -1,11 +1,12 @@
 """CPLEX LP files, as CPLEX, Gurobi, GLPK, HiGHS, PuLP and Pyomo write them."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from dualscale import limits
 from dualscale.errors import Fault, InputError, quoted
-from dualscale.exact import Exact
+from dualscale.exact import Exact, magnitude
 from dualscale.formats.models import network
 from dualscale.formats.models.linear import (
     Constraint,
@@ -21,6 +22,7 @@ from dualscale.formats.records.tables import Source
 from dualscale.text.lists import counted
 
 _START = re.compile(r"(?:\s*+\\.*+)*+\s*+(?i:(m(?:in|ax))(?:imi[sz]e|imum)?)(?=\s)")
+_CONSTRAINTS = re.compile(r"(?im)^[ \t]*+(subject\s+to|such\s+that|s\.?t)\b")
 _SECTION = re.compile(
     r"""\s*+(?:(?P<other>general\ constraints|semi-continuous|semis?|sos|pwlobj|pwl)
     |(?P<constraints>subject\s+to:?|such\s+that|s\.t\.?|st\.?|lazy\ constraints|user\ cuts)
@@ -28,7 +30,8 @@ _SECTION = re.compile(
     |(?P<binary>binary|binaries|bin)|(?P<end>end))(?:\s*$|\s++(?![:<>=]))""",
     re.IGNORECASE | re.VERBOSE,
 )
-_NAME = r"(?:[^-+*^<>=≤≥:\s\[\]]|(?<=[^-+\s])\[[^\s\[\]]*+\])++"
+# A comma or a semicolon may be inside a name. At its end it is a slip, as in 9,5 or x;
+_NAME = r"(?![,;])(?:[^-+*^<>=≤≥:\s\[\]]|(?<=[^-+\s])\[[^\s\[\]]*+\])++(?<![,;])"
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+)(?!\s*+:)"
     rf"|(?P<label>{_NAME})\s*+:|(?P<name>{_NAME})"
@@ -46,8 +49,7 @@ class _Token(NamedTuple):
 
 
 def recognises(text: str) -> bool:
-    has_constraints = re.compile(r"(?i)^[ \t]*+(subject\s+to|such\s+that|s\.?t)\b", re.MULTILINE)
-    return bool(_START.match(text) and has_constraints.search(text))
+    return bool(_START.match(text) and _CONSTRAINTS.search(text))
 
 
 def read(text: str, place: str, source: Source) -> None:
@@ -111,6 +113,8 @@ class _Parser:
         self.variables: list[Variable] = []
         self.indexes: dict[str, int] = {}
         self.constraints: list[Constraint] = []
+        self.mentions: Counter[int] = Counter()
+        self.on_the_right: dict[int, int] = {}  # variables, each with its line
 
     @property
     def next(self) -> _Token:
@@ -157,6 +161,11 @@ class _Parser:
                     binary += [variable] if section.kind == "binary section" else []
         for variable in binary:
             variable.narrow(0, 1)
+        for index, line in self.on_the_right.items():
+            if self.mentions[index] == 1:  # probably a unit or a remark
+                cause = f"{self.variables[index].name} is no variable of the model. Remove it."
+                raise InputError(Fault(cause, f"{self.place}, line {line}"))
+        self._shorten_names()
         return Model(self.place, self.variables, self.constraints, objective, self.is_maximum)
 
     def _variable(self) -> int:
@@ -166,6 +175,7 @@ class _Parser:
             self.indexes[name] = len(self.variables)
             self.variables.append(Variable(quoted(name), ends=_ends(name), lower=0))
             limits.check(len(self.variables), limits.ARCS, "variables", self.place)
+        self.mentions[self.indexes[name]] += 1
         return self.indexes[name]
 
     def _sign(self) -> int:
@@ -203,6 +213,8 @@ class _Parser:
                 elif self.next.kind != "name" or line not in (None, self.next.line):
                     forms.append(Form({}, factor))
                     continue
+            if magnitude(factor) >= 10**limits.DIGITS:
+                raise self._fault("a variable's factor is infinite. Write a number.")
             forms.append(Form({self._variable(): 1}).times(factor))
         return total(forms)
 
@@ -222,6 +234,8 @@ class _Parser:
         is_range = not left.terms and 0 < before - len(self.tokens) <= 2 and self._is_range()
         relation, right = self._side(None if is_range else line)
         row = relating(place, left, relation, right)
+        if left.terms:
+            self.on_the_right |= dict.fromkeys(right.terms, line)
         if is_range:
             relation, last = self._side(line)
             other = relating(place, right, relation, last)
@@ -232,12 +246,22 @@ class _Parser:
         elif self.next.kind == "relation":
             raise self._unexpected("the next constraint, on a line of its own,")
         row.lower, row.upper = _finite(row.lower, -1), _finite(row.upper, 1)
-        shared = shared_labels(row.terms, self.variables)
-        is_plain = not label or _AUTOMATIC_NAME.fullmatch(label)
-        label = re.sub(r"^[cr]_[elu]_(.+)_$", r"\1", label)  # Pyomo's wrapping
-        row.name = shared.pop() if is_plain and len(shared) == 1 else label or f"line {line}"
-        row.caption, row.may_be_node = label, row.lower is not None
+        row.caption = re.sub(r"^[cr]_[elu]_(.+)_$", r"\1", label)  # without Pyomo's wrapping
+        row.name, row.may_be_node = row.caption or f"line {line}", row.lower is not None
         self.constraints.append(row)
+
+    def _shorten_names(self) -> None:
+        """Sum_out_of_Oslo becomes Oslo, if all the constraints can be told apart in that way."""
+        rows = [row for row in self.constraints if len(row.terms) > 1]
+        short = []
+        for row in rows:
+            shared = shared_labels(row.terms, self.variables)
+            is_plain = not row.caption or _AUTOMATIC_NAME.fullmatch(row.caption)
+            if len(shared) == 1 and (is_plain or min(shared) in row.caption):
+                short.append(min(shared))
+        if len(set(short)) == len(rows):
+            for row, name in zip(rows, short, strict=True):
+                row.name = name
 
     def _is_range(self) -> bool:
         """Whether a sum of variables and a second relation follow, as in 2 <= x + y <= 5."""

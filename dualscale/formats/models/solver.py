@@ -22,34 +22,39 @@ from dualscale.formats.records.tables import Source
 from dualscale.formats.sheets.addresses import unquoted
 from dualscale.formats.sheets.labels import is_name
 from dualscale.formats.spreadsheetml import Workbook, Worksheet
-from dualscale.problem import Note, Problem
+from dualscale.problem import Problem
 from dualscale.text.lists import listed, shortened
 
 _RELATIONS = {"1": "≤", "2": "=", "3": "≥"}
 _KINDS = {"4": "whole", "5": "binary"}
 _MOST_CONSTRAINT_CELLS = 4 * limits.ARCS  # the nodes, and a few bounds on each arc
+_MOST_MODELS = 50
 _POINTING = "To leave the model aside, give the ranges of the costs, supplies and demands."
 
 
 def read(book: Workbook, place: str, source: Source) -> bool:
     """Add the workbook's model to the source. False if there is none, or it is not wanted."""
-    options, models = source.options, _models(book, place, source)
+    options, models = source.options, _models(book, place)
     if options.sheet:
         wanted = unquoted(options.sheet).strip().casefold()
         models = [model for model in models if model.sheet.name.strip().casefold() == wanted]
     if models and (options.ranges or options.columns or options.assignment):
         source.note(place, "left your Solver model aside, since you said what to read")
         return False
+    for model in [model for model in models if model.is_left_over()]:
+        models.remove(model)
+        source.note(model.place, "passed over a Solver model that lacks its objective or variables")
     if len(models) > 1:
         raise _question(models, place)
     for model in models:
         problem = model.problem()
-        source.notes.append(Note(model.place, model.summary()))
+        for remark in model.remarks:
+            source.note(model.place, remark)
         network.add(problem, model.place, source)
     return bool(models)
 
 
-def _models(book: Workbook, place: str, source: Source) -> "list[_Reader]":
+def _models(book: Workbook, place: str) -> "list[_Reader]":
     """Solver leaves names on any sheet that it was opened on. A model has variable cells."""
     models = []
     for sheet in book.sheets:
@@ -62,11 +67,9 @@ def _models(book: Workbook, place: str, source: Source) -> "list[_Reader]":
             for name, text in names.items()
             if name.startswith("solver_")
         }
-        model = _Reader(book, sheet, settings, f"{place}, sheet {quoted(sheet.name)}")
-        if "#REF!" in settings.get("adj", ""):
-            source.note(model.place, "passed over a Solver model whose cells were deleted")
-        elif settings.get("adj"):
-            models.append(model)
+        if settings.get("adj"):
+            models.append(_Reader(book, sheet, settings, f"{place}, sheet {quoted(sheet.name)}"))
+    limits.check(len(models), _MOST_MODELS, "Solver models", place)
     return models
 
 
@@ -98,6 +101,7 @@ class _Reader:
         self.floored: set[int] = set()  # the variables that a constraint gives a lower bound
         self.stated: list[str] = []  # the constraints, as Solver's dialog lists them
         self.constraint_cells = 0
+        self.remarks: list[str] = []
 
     def _refusal(self, cause: str) -> InputError:
         return InputError(Fault(f"{cause} {_POINTING}", self.place))
@@ -131,12 +135,19 @@ class _Reader:
             return listed([each.called(self.sheet) for each in self._ranges(setting)], 60)
         return shortened(self.settings[setting].replace("$", ""), 40)
 
-    def summary(self) -> str:
-        goal = "maximize" if self.settings.get("typ", "1") == "1" else "minimize"
-        return (
-            f"read your Solver model: {goal} {self._called('opt')} by changing "
-            f"{self._called('adj')}, subject to {listed(self.stated, 300, ' and ')}."
-        )
+    def is_left_over(self) -> bool:
+        """Whether its cells were deleted or lost their formulas, so that Solver cannot run it."""
+        try:
+            self._ranges("adj")
+            sheet, area = self._ranges("opt")[0]
+            return area[:2] not in sheet.formulas and not any(
+                each.sheet is sheet
+                and each.area.top <= area.top <= each.area.bottom
+                and each.area.left <= area.left <= each.area.right
+                for each in self._ranges("adj")
+            )
+        except FormulaError:
+            return True
 
     def problem(self) -> Problem:
         settings = self.settings
@@ -151,6 +162,7 @@ class _Reader:
             objective = form_of(self.evaluator.value(self._tree("opt")).at(0, 0))
             if not objective.terms:
                 raise FormulaError("it does not depend on the variable cells")
+        unpriced = sorted(self.evaluator.blank_factors() - objective.terms.keys())
         constraints = []
         count = settings.get("num", "0")
         for number in range(1, 1 + int(count[:9] if count.isdecimal() else 0)):
@@ -160,6 +172,17 @@ class _Reader:
             for index in set(self.indexes.values()) - self.floored:
                 self.variables[index].narrow(0, None)
         is_maximum = settings.get("typ", "1") == "1"
+        self.remarks.append(
+            f"read your Solver model: {'maximize' if is_maximum else 'minimize'} "
+            f"{self._called('opt')} by changing {self._called('adj')}, subject to "
+            f"{listed(self.stated, 300, ' and ')}"
+        )
+        closed = {min(row.terms) for row in constraints if len(row.terms) == 1 and row.upper == 0}
+        if free := [self.variables[index].name for index in unpriced if index not in closed]:
+            self.remarks.append(
+                f"the cost of {listed(free, last=' and ')} is empty or text, which Solver counts "
+                "as 0. Where there is no route, add the constraint that the cell is 0"
+            )
         model = Model(self.place, self.variables, constraints, objective, is_maximum)
         try:
             return network.problem_of(model)

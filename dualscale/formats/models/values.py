@@ -66,12 +66,21 @@ class Matrix:
         return Area(0, 0, self.shape[0] - 1, self.shape[1] - 1).positions()
 
     @cached_property
+    def _places(self) -> dict[object, list[Offset]] | FormulaError:
+        found: dict[object, list[Offset]] = {}
+        try:
+            for offset, value in sorted(self.cells.items()):
+                found.setdefault(rank(value), []).append(offset)
+        except FormulaError as error:
+            return error
+        return found
+
+    @property
     def places(self) -> dict[object, list[Offset]]:
         """Where each value is, so that a SUMIF for each node need not pass over every arc."""
-        found: dict[object, list[Offset]] = {}
-        for offset, value in sorted(self.cells.items()):
-            found.setdefault(rank(value), []).append(offset)
-        return found
+        if isinstance(self._places, FormulaError):
+            raise self._places
+        return self._places
 
 
 Value = Scalar | Matrix
