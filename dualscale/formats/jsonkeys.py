@@ -70,7 +70,7 @@ def _take(top: Object, role: str, place: str, is_matrix: bool = False) -> tuple[
 def _amounts(key: str, role: str, amounts: Object, place: str) -> Table:
     check_rows(len(amounts), "nodes", place)
     rows = [Row(f"{quoted(key)} of {quoted(name)}", [name, amounts[name]]) for name in amounts]
-    return Table(place, ["name", role], rows, "nodes", is_partial=True)
+    return Table(place, ["name", role], rows, "nodes", is_derived=True, is_partial=True)
 
 
 def read_amounts(top: Object, tables: list[Table], place: str, source: Source) -> list[Table]:
@@ -163,7 +163,7 @@ def read_matrix(top: Object, place: str, source: Source) -> bool:
         for cost, *bounds in [[matrix.get((tail, head)) for matrix in cells]]
         if (cost or "").lower() not in (*NO_ROUTE, "infinity")
     ]
-    source.tables.append(Table(place, ["tail", "head", *matrices], arcs, "arcs"))
+    source.tables.append(Table(place, ["tail", "head", *matrices], arcs, "arcs", is_derived=True))
     source.note(place, f"read {quoted(key)} as {len(tails)} rows by {len(heads)} columns")
     return True
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from dualscale.errors import InputError, quoted
+from dualscale.errors import InputError, WayOut, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 RANGE_ROLES = ("cost", "upper", "lower", "supply", "demand")
@@ -42,6 +42,8 @@ class Options:
         merged["ranges"] = {**self.ranges, **answer.get("ranges", {})}
         return replace(self, **merged)
 
-    def given(self) -> dict[str, Any]:
-        """The options that are set."""
-        return {name: value for name, value in vars(self).items() if value}
+    def as_flags(self) -> str:
+        """The options that are set, as the command line takes them."""
+        given = [{"columns": {role: header}} for role, header in self.columns]
+        given += [{key: value} for key, value in vars(self).items() if value and key != "columns"]
+        return " ".join(WayOut("", option).as_flags() for option in given)

@@ -111,7 +111,7 @@ class Assembly:
             needed = ("name",) if kind == "nodes" else ("tail", "head")
             missing = [role for role in needed if role not in columns.index]
             if columns.kind == kind and missing and columns.table.rows:
-                found = ", ".join(map(quoted, columns.table.headers[:12]))
+                found = ", ".join(map(quoted, [*filter(None, columns.table.headers)][:12]))
                 columns.fault(
                     None,
                     f"no {' and '.join(missing)} column among {found}. Head arcs with from, to, "

@@ -12,7 +12,6 @@ from dualscale.formats.records.tables import Kind, Row, Source, Table, sentence
 from dualscale.text.numbers import show_cost
 
 _NUMERIC = ("cost", "upper", "lower", "supply", "demand", "x", "y")
-_PLAIN = {"name": "node", "tail": "from", "head": "to", "upper": "capacity"}  # need no note
 DECIMAL_WAYS = [
     WayOut(f"The decimal mark is the {name}", {"decimal": name}) for name in DECIMAL_MARKS
 ]
@@ -166,7 +165,7 @@ class Columns:
         for index, (header, role) in enumerate(zip(self.table.headers, self.roles(), strict=True)):
             claim = self.claims[index]
             if role != roles.IGNORE:
-                if roles.squash(header) not in (role, _PLAIN.get(role)) or (
+                if roles.squash(header) not in (role, roles.spoken(role)) or (
                     role == "demand" and self.table.headers != ["name", "demand"]
                 ):
                     read.append(f"{quoted(header) if header else 'the first column'} as {role}")

@@ -18,6 +18,7 @@ ROLES: dict[Kind, tuple[str, ...]] = {
 }
 IGNORE = "ignore"
 LONGEST_HEADER = 80
+_SPOKEN = {"name": "node", "tail": "from", "head": "to", "upper": "capacity"}
 # What the columns of an arc list without headers can be, by their number. Five are DIMACS's.
 ARC_ORDERS = {
     3: (("tail", "head", "cost"),),
@@ -28,6 +29,11 @@ ARC_ORDERS = {
 # A claim is a role and a rank. The lowest wins. A listed spelling has its place in the list.
 Claim = tuple[str, int]
 CHOSEN, TRANSLATED, PARTIAL, MEASURE, BORROWED, BY_POSITION = -1, 25, 60, 70, 100, 200
+
+
+def spoken(role: str) -> str:
+    """The everyday word for a role, such as capacity for upper."""
+    return _SPOKEN.get(role, role)
 
 
 def words_of(text: str) -> list[str]:
@@ -108,6 +114,7 @@ def _recognise(header: str) -> Claim | None:
     plain = _KNOWN.get(re.sub("^(arc|edge|link|route|lane|flow)|(flow|unit|bound)$", "", key))
     if plain and plain[0] in ("cost", "upper", "lower") and len(key) > 6:
         return plain[0], 30 + plain[1]
+    key = re.sub("(?<=node)[ij]$", "", key)  # as in “start node i”
     found = _KNOWN.get(re.sub("^(node|id)+|(node|id|name|number|no)+$", "", key) or "node")
     return found if key and found and found[0] in ("tail", "head", "name") else None
 

@@ -47,6 +47,7 @@ class Table:
     undirected: bool = False
     semicolons: bool = False  # a sign of a country that writes 1.200 for 1200
     shown_name: str | None = None  # the header of the names, if arcs refer to nodes by an id
+    is_derived: bool = False  # from a matrix or from ranges, so its headers are our own
     is_partial: bool = False  # nodes that it leaves out are taken from the arcs
     presets: Choices = ()  # roles that the layout gives, which the user's choices overrule
     origin: Block | None = None  # the cells of its rows, if it stands under a header in a sheet

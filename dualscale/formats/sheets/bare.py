@@ -1,7 +1,7 @@
 """Bare numbers. A layout is taken only if it accounts for every number, and no other does."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, permutations, takewhile
 from typing import NamedTuple
 
 from dualscale.errors import WayOut
@@ -35,7 +35,7 @@ def read(grid: Grid, source: Source) -> bool:
     if not lines or len(lines) < 2:
         return False
     counted = list(_counted_tableaux(grid, lines))
-    arcs = _arc_list(grid, lines)
+    arcs = _arc_list(grid, lines) or _uncounted_arcs(lines)
     if arcs and not any(found.is_balanced for found in counted):
         _add_arcs(grid, arcs, source)
     elif source.options.columns or source.options.assignment:
@@ -44,6 +44,7 @@ def read(grid: Grid, source: Source) -> bool:
         _add_tableau(found, counted, source)
     elif not _read_wrapped(grid, lines, source):
         _ask_about_two_matrices(grid, lines, source)
+        _ask_about_flat_matrix(grid, lines, source)
         return False
     for line in lines:
         grid.take_row(line.row, range(len(line.cells)))
@@ -163,6 +164,36 @@ def _ask_about_two_matrices(grid: Grid, lines: list[Line], source: Source) -> No
     raise tableau.question("there are two matrices. Which holds the costs?", readings, source)
 
 
+def _ask_about_flat_matrix(grid: Grid, lines: list[Line], source: Source) -> None:
+    """Supplies, demands and all of the costs, on one line each."""
+    if len(lines) != 3:
+        return
+    blocks = [Block(grid, [line.row], range(len(line.cells))) for line in lines]
+    first, second, costs = sorted(blocks, key=lambda block: block is max(blocks, key=_length))
+    if min(map(_length, blocks)) > 1 and _length(first) * _length(second) == _length(costs):
+        readings = (Tableau(costs, None, None, *sides) for sides in permutations((first, second)))
+        cause = "the longest line can be a matrix, row by row. Which line holds the supplies?"
+        raise tableau.question(cause, readings, source)
+
+
+def _length(line: Block) -> int:
+    return len(line.columns)
+
+
+def _uncounted_arcs(lines: list[Line]) -> ArcList | None:
+    """The number of nodes, perhaps a source, a sink and an amount, one a line, and then arcs."""
+    alone = [line.cells[0] for line in takewhile(lambda line: len(line.cells) == 1, lines)]
+    arcs = lines[len(alone) :]
+    if not 0 < len(alone) < 5 or {len(arc.cells) for arc in arcs} not in ({3}, {4}, {5}):
+        return None
+    count, ends = _count(alone[0]), {_count(end) for arc in arcs for end in arc.cells[:2]}
+    is_square = count == len(arcs[0].cells) and len(arcs) in (len(ends), 2 * len(ends))
+    if count != len(ends) or is_square:
+        return None
+    numbers = range(0 not in ends, len(ends) + (0 not in ends))
+    return ArcList(list(map(str, numbers)), arcs, [], alone[1:]) if ends == set(numbers) else None
+
+
 def _arc_list(grid: Grid, lines: list[Line]) -> ArcList | None:
     """A line of counts, then arcs and supplies in either order, or arcs alone."""
     counts = [_count(cell) or 0 for cell in lines[0].cells[:2]]
@@ -213,7 +244,7 @@ def _add_arcs(grid: Grid, found: ArcList, source: Source) -> None:
     nodes = found.supplies + [Row("", [node, ""]) for node in found.nodes if node not in listed]
     nodes.sort(key=lambda row: int(row.cells[0] or 0))
     source.tables += (
-        grid.table(["node", "supply"], nodes, "nodes"),
+        grid.derived_table(["node", "supply"], nodes, "nodes"),
         grid.table(headers, rows, "arcs"),
     )
     arcs = source.tables[-1]
@@ -228,7 +259,7 @@ def _add_arcs(grid: Grid, found: ArcList, source: Source) -> None:
     ]
     order = orders[0] if len(orders) == 1 else ("tail", "head")
     arcs.presets = tuple(zip(order, headers, strict=False))
-    source.note(grid.place, f"read {len(nodes):,} nodes and {len(rows):,} arcs, as it declares")
+    source.note(grid.place, f"read {len(nodes):,} nodes and {len(rows):,} arcs, by its counts")
     ends, options = _terminals(found), source.options
     is_open = len(orders) > 1
     if not ends or options.source or options.assignment:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dualscale.errors import quoted
@@ -57,6 +57,9 @@ class Grid:
 
     def table(self, names: list[str], rows: list[Row], kind: Kind | None) -> Table:
         return Table(self.place, names, rows, kind, typed=True, semicolons=self.separator == ";")
+
+    def derived_table(self, names: list[str], rows: list[Row], kind: Kind) -> Table:
+        return replace(self.table(names, rows, kind), is_derived=True)
 
     def report_unused(self, source: Source) -> None:
         unused = [

@@ -40,11 +40,12 @@ def _first_with_names(lines: Collection[Block]) -> Block | None:
         texts = line.texts()
         if len(set(texts)) == len(texts) and all(map(is_name, texts)):
             return line
-        if _counts_up(texts):
+        if counts_up(texts):
             counting = counting or line
     return counting
 
 
-def _counts_up(texts: list[str]) -> bool:
+def counts_up(texts: list[str]) -> bool:
+    """Whether these are 0, 1, 2, … or 1, 2, 3, …"""
     starts = (0, 1) if len(texts) > 1 else ()
     return any(texts == [str(start + at) for at in range(len(texts))] for start in starts)

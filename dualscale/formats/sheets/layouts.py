@@ -8,11 +8,11 @@ from dualscale.formats.records import roles
 from dualscale.formats.records.numbers import looks_like_number, value_of
 from dualscale.formats.records.tables import Source
 from dualscale.formats.sheets.grid import Block, Grid
-from dualscale.formats.sheets.labels import RELATIONS
+from dualscale.formats.sheets.labels import RELATIONS, counts_up
 from dualscale.formats.sheets.tableau import Tableau, is_word
 
 _LABELS = {
-    "supply": re.compile(r"\b(suppl(y|ies)|capacit|availab|stock|production)", re.IGNORECASE),
+    "supply": re.compile(r"(?i)\b(suppl(y|ies)|capacit|availab|stock|production|output)"),
     "demand": re.compile(r"\b(demand|requir|need|order)", re.IGNORECASE),
 }
 _SUBTOTAL = re.compile(r"(total|sum)s?\b|[<>=≤≥]+$", re.IGNORECASE)
@@ -232,6 +232,12 @@ def _corner_fit(grid: Grid, row: int, column: int, rows: list[int], columns: lis
     under = Block(grid, [row], [other for other in columns if other != column])
     if not all(map(looks_like_number, beside.texts() + under.texts())):
         return 0
+    if (
+        counts_up(beside.texts())
+        and counts_up(under.texts())
+        and (row, column) == (rows[0], columns[0])
+    ):
+        return 0  # they number the rows and columns
     down, across = sum(beside.values()), sum(under.values())
     if not grid.cell(row, column):
         return 1 + (down == across)

@@ -1,6 +1,7 @@
 """Reading the cells that the user has pointed at."""
 
 from collections.abc import Mapping
+from itertools import product
 
 from dualscale import limits
 from dualscale.errors import Fault, InputError, WayOut, quoted
@@ -84,6 +85,8 @@ def read(blocks: Mapping[str, Block], source: Source) -> None:
     sizes = sorted(max(blocks[role].shape) for role in _AMOUNTS if role in blocks)
     if len(costs.columns) == 1 and sizes != sorted(costs.shape):
         _read_list(blocks, source)
+    elif len(costs.rows) == 1 and len(sizes) == 2 and 1 < sizes[0] == len(costs.columns) / sizes[1]:
+        _read_flat_matrix(blocks, source)
     else:
         _read_matrix(blocks, source)
 
@@ -128,6 +131,20 @@ def _read_matrix(blocks: Mapping[str, Block], source: Source) -> None:
     return tableau.add(Tableau(costs, row_names, names, bounds=bounds), source)
 
 
+def _read_flat_matrix(blocks: Mapping[str, Block], source: Source) -> None:
+    """Costs on one line: those from the first supply, then those from the second, and so on."""
+    sides = []
+    for role in _AMOUNTS:
+        sides.append([f"{role} {number + 1}" for number in range(max(blocks[role].shape))])
+        _add_nodes(role, sides[-1], blocks[role], source)
+    parts = {role: blocks[role] for role in ("cost", *_BOUNDS) if role in blocks}
+    grid, (row,), _ = blocks["cost"]
+    cells = zip(product(*sides), *(block.take() for block in parts.values()), strict=True)
+    rows = [Row(grid.where(row), [*ends, *values]) for ends, *values in cells]
+    source.note(grid.place, f"read {blocks['cost'].area} as a matrix, one supply after another")
+    source.tables.append(grid.derived_table(["tail", "head", *parts], rows, "arcs"))
+
+
 def _rows_send(blocks: Mapping[str, Block], row_names: list[str] | None) -> bool:
     """By the number of supplies, else by their names, else by whether they stand in a column."""
     (height, width), supplies, demands = blocks["cost"].shape, blocks["supply"], blocks["demand"]
@@ -159,7 +176,7 @@ def _add_nodes(role: str, names: list[str] | None, amounts: Block, source: Sourc
         Row(amounts.grid.where(row), [name, text])
         for name, (row, _), text in zip(names, amounts.cells(), amounts.take(), strict=True)
     ]
-    source.tables.append(amounts.grid.table(["name", role], rows, "nodes"))
+    source.tables.append(amounts.grid.derived_table(["name", role], rows, "nodes"))
 
 
 def _read_list(blocks: Mapping[str, Block], source: Source) -> None:
@@ -179,7 +196,7 @@ def _read_list(blocks: Mapping[str, Block], source: Source) -> None:
         if any(texts)
     ]
     source.note(costs.grid.place, f"read one arc a row, from {ends[0].area} to {ends[1].area}")
-    source.tables.append(costs.grid.table(["tail", "head", *parts], rows, "arcs"))
+    source.tables.append(costs.grid.derived_table(["tail", "head", *parts], rows, "arcs"))
 
 
 def _run_to_the_left(block: Block) -> list[Block]:

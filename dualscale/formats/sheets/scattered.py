@@ -1,6 +1,6 @@
 """A matrix that has no labelled supplies and demands along its sides."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice, takewhile
 
@@ -25,7 +25,7 @@ def read(grids: Sequence[Grid], source: Source) -> bool:
         tableau.add(_with_names_taken((readings or found)[0]), source)
         return True
     for matrix in found:
-        if whole := _with_its_edges(matrix):
+        if whole := _with_its_edges(matrix) or _with_amounts_outside(matrix):
             if not whole.is_balanced:
                 raise tableau.question(bare.UNBALANCED, [whole], source)
             tableau.add(matrices.settled(_with_names_taken(whole), source), source)
@@ -91,12 +91,14 @@ def _matrices(grid: Grid) -> Iterator[Tableau]:
     covered: set[tuple[int, int]] = set()
     for top, cells in enumerate(grid.rows):
         for left in range(len(cells) - 2):
-            if (top, left) in covered or not _starts_matrix(grid, top, left):
+            if (top, left) in covered or not (width := _headings_after(grid, top, left)):
                 continue
-            width = len(list(takewhile(_is_heading, cells[left + 1 :])))
             columns = range(left + 1, left + 1 + width)
             below = range(top + 1, len(grid.rows))
             rows = list(takewhile(partial(_is_matrix_row, grid, columns), below))
+            if not rows and not cells[left]:
+                rows = list(takewhile(partial(_is_matrix_row, grid, columns, is_name=bool), below))
+                rows = rows if labels.counts_up(Block(grid, rows, [left]).texts()) else []
             covered.update((top, column) for column in columns)
             headers = cells[left : columns.stop]
             if len(rows) > 1 and not _heads_a_table(headers):
@@ -113,18 +115,25 @@ def _is_heading(text: str) -> bool:
     return labels.is_name(text) and not roles.is_total(text)
 
 
-def _starts_matrix(grid: Grid, top: int, left: int) -> bool:
-    return (
-        labels.is_name(grid.cell(top + 1, left))
-        and not is_word(grid.cell(top + 1, left + 1))
-        and _is_heading(grid.cell(top, left + 1))
-        and _is_heading(grid.cell(top, left + 2))
-    )
+def _headings_after(grid: Grid, top: int, left: int) -> int:
+    """How many columns a matrix with this corner has. After an empty one, they may be numbered."""
+    corner, first = grid.cell(top, left), grid.cell(top + 1, left)
+    if not first or not grid.cell(top, left + 2) or is_word(grid.cell(top + 1, left + 1)):
+        return 0
+    if corner and not labels.is_name(first):
+        return 0
+    after = grid.rows[top][left + 1 :]
+    headings = list(takewhile(_is_heading, after))
+    if not corner and labels.counts_up(numbers := list(takewhile(bool, after))):
+        headings = numbers
+    return len(headings) if len(headings) > 1 else 0
 
 
-def _is_matrix_row(grid: Grid, columns: range, row: int) -> bool:
+def _is_matrix_row(
+    grid: Grid, columns: range, row: int, is_name: Callable[[str], bool] = _is_heading
+) -> bool:
     texts = Block(grid, [row], columns).texts()
-    is_named = _is_heading(grid.cell(row, columns.start - 1))
+    is_named = is_name(grid.cell(row, columns.start - 1))
     return is_named and any(texts) and not any(map(is_word, texts))
 
 
@@ -157,6 +166,17 @@ def _with_its_edges(matrix: Tableau) -> Tableau | None:
         is_adjacency = matrix.row_names == matrix.column_names
         return whole if is_bare_corner and not is_adjacency else None
     return whole if corner.texts() == [""] and matrix.row_names != matrix.column_names else None
+
+
+def _with_amounts_outside(matrix: Tableau) -> Tableau | None:
+    """The matrix with the numbers that stand just before its rows' names and its columns'."""
+    grid, rows, columns = matrix.costs
+    beside, over = Block(grid, rows, [columns[0] - 2]), Block(grid, [rows[0] - 2], columns)
+    if not matrix.row_names or not all(map(looks_like_number, beside.texts() + over.texts())):
+        return None
+    titles = grid.cell(rows[0] - 1, columns[0] - 2), grid.cell(rows[0] - 2, columns[0] - 1)
+    rows_send = layouts.label(titles[0]) != "demand" and layouts.label(titles[1]) != "supply"
+    return matrix._replace(row_amounts=beside, column_amounts=over, rows_send=rows_send)
 
 
 def _with_amounts(matrix: Tableau, grids: Sequence[Grid]) -> tuple[Tableau, bool] | None:

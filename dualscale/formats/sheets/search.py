@@ -1,5 +1,6 @@
 """Finding one problem's tables among the cells of all its sheets and files."""
 
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
@@ -18,9 +19,18 @@ Findings = dict[Grid, Source]
 
 def read(source: Source) -> None:
     """Add the tables of the source's grids, from the user's ranges or else from the layout."""
+    _tell_apart(source.grids)
     grids = _read_ranges(source) if source.options.ranges else _read_layouts(source)
     for grid in grids:
         grid.report_unused(source)
+
+
+def _tell_apart(grids: list[Grid]) -> None:
+    """Sheets of one name in several workbooks get their file's name too, as in a formula."""
+    copies = Counter(grid.name.casefold() for grid in grids)
+    for grid in grids:
+        if copies[grid.name.casefold()] > 1:
+            grid.name = f"[{grid.file}]{grid.name}"
 
 
 def _scratch(source: Source) -> Source:

@@ -100,7 +100,7 @@ def add(tableau: Tableau, source: Source) -> None:
                 Row(_place(amounts, row, name), [name, text])
                 for name, (row, _), text in zip(side, amounts.cells(), amounts.take(), strict=True)
             ]
-            source.tables.append(amounts.grid.table(["name", role], rows, "nodes"))
+            source.tables.append(amounts.grid.derived_table(["name", role], rows, "nodes"))
             source.tables[-1].is_partial = not (tableau.row_amounts and tableau.column_amounts)
     _add_arcs(tableau, row_names, names, source)
 
@@ -116,7 +116,9 @@ def _add_arcs(tableau: Tableau, row_names: list[str], names: list[str], source: 
             check_rows(len(arcs), "arcs", grid.place)
     if missing := len(row_names) * len(names) - len(arcs):
         source.note(grid.place, f"no cost in {missing:,} of the cells: no route there")
-    source.tables.append(grid.table(["tail", "head", "cost", *tableau.bounds], arcs, "arcs"))
+    source.tables.append(
+        grid.derived_table(["tail", "head", "cost", *tableau.bounds], arcs, "arcs")
+    )
 
 
 def _place(block: Block, row: int, name: str) -> str:
