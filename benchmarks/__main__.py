@@ -3,13 +3,17 @@
 import os
 import platform
 import sys
+import time
 from importlib.metadata import version
 
-from benchmarks import pages, sizes, solver
+from benchmarks import exports, first_visit, pages, sizes, solver
 
 PARTS = {
+    "first-visit": first_visit.first_visits,
     "keys": pages.key_presses,
     "solver": solver.netgen,
+    "flows": solver.flow_algorithms,
+    "html": exports.html_files,
     "upload": pages.uploads,
     "visitors": pages.visitors,
     "start": solver.start_up,
@@ -30,10 +34,12 @@ def main():
     )
     for name in sys.argv[1:] or PARTS:
         print()
+        start = time.perf_counter()
         for number, row in enumerate(PARTS[name]()):
             print(f"| {' | '.join(row)} |", flush=True)
             if number == 0:
                 print("|---" * len(row) + "|")
+        print(f"({name} took {time.perf_counter() - start:.0f} s)", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -1,22 +1,18 @@
 """The app in a real browser."""
 
-import sys
 import time
-from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
 import psutil
-from playwright.sync_api import sync_playwright
 
 from benchmarks import networks
+from benchmarks.browsing import browsing, plain_streamlit
 from dualscale import load, samples, solve
 from dualscale.formats import jsonfile
 from dualscale.samples.generators import random_network
 from dualscale.text.numbers import show_cost
 from dualscale.web import links
-from tests import chromium
-from tests.server import serving
 
 # Notes the time from each key press until the step is drawn and the frame with it is painted.
 STOPWATCH = """() => {
@@ -29,6 +25,7 @@ STOPWATCH = """() => {
       const observer = new MutationObserver(() => {
         if (Number(shown()) !== wanted) return;
         observer.disconnect();
+        window.hasMoved ||= Boolean(document.querySelector(".ds-covered"));
         requestAnimationFrame(() => setTimeout(() => done(performance.now() - event.timeStamp)));
       });
       observer.observe(document.body, { subtree: true, childList: true, attributes: true });
@@ -37,23 +34,11 @@ STOPWATCH = """() => {
 }"""
 
 
-@contextmanager
-def browsing():
-    with sync_playwright() as playwright, serving() as server:
-        browser = chromium.launch(playwright) or sys.exit(chromium.MISSING)
-
-        def open_(url, ready="[data-step][data-finished=true]"):
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.set_default_timeout(180_000)
-            page.on("pageerror", errors.append)
-            page.goto(url)
-            page.wait_for_selector(ready)
-            page.evaluate(STOPWATCH)
-            return page
-
-        errors = []
-        yield server, open_
-        assert not errors, errors
+def opened(page, url, ready="[data-step][data-finished=true]"):
+    page.goto(url)
+    page.wait_for_selector(ready)
+    page.evaluate(STOPWATCH)
+    return page
 
 
 def press_time(page, presses=30, between=lambda: None, key="ArrowRight"):
@@ -69,23 +54,17 @@ def press_time(page, presses=30, between=lambda: None, key="ArrowRight"):
 def key_presses():
     medium, path = random_network(60, 1, 200), Path(networks.FOLDER.name) / "medium.json"
     path.write_bytes(jsonfile.write(medium))
-    peer = [sys.executable, "-m", "streamlit", "run", Path(__file__).with_name("plain_rerun.py")]
-    peer += (
-        "--server.port={port}",
-        "--server.address=127.0.0.1",
-        "--server.headless=true",
-        "--browser.gatherUsageStats=false",
-    )
     yield "key press to picture", "Next", "Back", "plain Streamlit rerun", "ratios"
-    with browsing() as (server, open_), serving(command=peer, cwd=networks.FOLDER.name) as plain:
+    with browsing() as (server, new_page), plain_streamlit("plain_rerun.py") as plain:
         for title, query, source in (
             ("first lesson", "", "first-lesson"),
             ("60 nodes, 200 arcs", f"graph={links.encode(medium)}", path),
         ):
-            page = open_(f"{server.url}/?{query}")
+            page = opened(new_page(), f"{server.url}/?{query}")
             ours = press_time(page), press_time(page, key="ArrowLeft")
+            assert page.evaluate("window.hasMoved"), "the motion is off"
             page.close()
-            page = open_(f"{plain.url}/?problem={source}", "text=chart 0")
+            page = opened(new_page(), f"{plain.url}/?problem={source}", "text=chart 0")
             theirs = press_time(page)
             page.close()
             ratios = ", ".join(f"1/{theirs / mine:.1f}" for mine in ours)
@@ -94,7 +73,7 @@ def key_presses():
 
 def uploads():
     def upload_time(path):
-        page = open_(f"{server.url}/?sample=smallest")
+        page = opened(new_page(), f"{server.url}/?sample=smallest")
         start = time.perf_counter()
         page.locator("input[type=file]").set_input_files(path)
         page.wait_for_function(
@@ -108,7 +87,7 @@ def uploads():
     small = [samples.PROJECT / "sample_graphs" / "first-lesson.json"] * 3
     large = [networks.netgen(1024, seed) for seed in (1, 2, 3)]
     titles = {path: load(path).title for path in small + large}
-    with browsing() as (server, open_):
+    with browsing() as (server, new_page):
         lesson, netgen = (median(map(upload_time, paths)) for paths in (small, large))
     yield "upload to first picture: 1,024 nodes, 8,192 arcs", "first lesson", "difference"
     yield f"{netgen:.2f} s", f"{lesson:.2f} s", f"{netgen - lesson:.2f} s"
@@ -116,11 +95,13 @@ def uploads():
 
 def visitors():
     names = [name for name in samples.NAMES if solve(load(name)).cost is not None]
-    with browsing() as (server, open_):
+    with browsing() as (server, new_page):
         process, memory = psutil.Process(server.pid), []
-        first = open_(server.url)
+        first = opened(new_page(), server.url)
         alone = press_time(first, 15), process.memory_info().rss
-        crowd = [(name, open_(f"{server.url}/?sample={name}")) for name in (names * 3)[:29]]
+        crowd = [
+            (name, opened(new_page(), f"{server.url}/?sample={name}")) for name in (names * 3)[:29]
+        ]
 
         def all_step():
             for _, page in crowd:

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import time
 from pathlib import Path
 from statistics import median
 
@@ -11,11 +10,7 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 import dualscale
 from benchmarks import networks
-
-
-def timed(work, *arguments):
-    start = time.perf_counter()
-    return work(*arguments), time.perf_counter() - start
+from benchmarks.timing import timed
 
 
 def as_networkx(problem):
@@ -40,43 +35,54 @@ def or_tools(problem):
     return flow.optimal_cost()
 
 
-SOLVERS = (
-    lambda problem, _: dualscale.solve(problem).cost,
-    lambda _, graph: nx.capacity_scaling(graph)[0],
-    lambda _, graph: nx.network_simplex(graph)[0],
-    lambda problem, _: or_tools(problem),
-)
+def ours(algorithm):
+    return lambda problem, _: dualscale.solve(problem, algorithm).cost
+
+
+def capacity_scaling(_, graph):
+    return nx.capacity_scaling(graph)[0]
+
+
+def race(solvers, nodes, seed, repeats):
+    """Each solver's median time in seconds on a NETGEN network. They must agree on its cost."""
+    problem = dualscale.load(networks.netgen(nodes, seed))
+    graph = as_networkx(problem)
+    rounds = [[timed(solver, problem, graph) for solver in solvers] for _ in range(repeats)]
+    assert len({cost for results in rounds for cost, _ in results}) == 1, "the costs differ"
+    return [median(seconds for _, seconds in column) for column in zip(*rounds, strict=True)]
+
+
+def milliseconds(times):
+    return [f"{1000 * seconds:,.0f} ms" for seconds in times]
 
 
 def netgen():
-    yield (
-        "NETGEN",
-        "`scaling`",
-        "`capacity_scaling`",
-        "`network_simplex`",
-        "OR-Tools",
-        "speed against `capacity_scaling`",
-    )
-    for nodes, repeats in (256, 5), (1024, 1):
-        for seed in 1, 2, 3:
-            problem = dualscale.load(networks.netgen(nodes, seed))
-            graph = as_networkx(problem)
-            rounds = [[timed(solver, problem, graph) for solver in SOLVERS] for _ in range(repeats)]
-            assert len({cost for results in rounds for cost, _ in results}) == 1, "the costs differ"
-            times = [
-                median(seconds for _, seconds in column) for column in zip(*rounds, strict=True)
-            ]
-            yield (
-                f"{nodes:,} nodes, seed {seed}",
-                *(f"{1000 * t:,.0f} ms" for t in times),
-                f"{times[1] / times[0]:.1f}×",
-            )
+    solvers = {
+        "`scaling`": ours("scaling"),
+        "`capacity_scaling`": capacity_scaling,
+        "`network_simplex`": lambda _, graph: nx.network_simplex(graph)[0],
+        "OR-Tools": lambda problem, _: or_tools(problem),
+    }
+    yield "NETGEN", *solvers, "speed against `capacity_scaling`"
+    for nodes, seed, repeats in (256, 1, 3), (256, 2, 3), (256, 3, 3), (1024, 1, 1):
+        times = race(solvers.values(), nodes, seed, repeats)
+        yield f"{nodes:,} nodes, seed {seed}", *milliseconds(times), f"{times[1] / times[0]:.1f}×"
+
+
+def flow_algorithms():
+    names = "shortest-paths", "cycle-cancelling"
+    columns = *(f"`{name}`" for name in names), "`capacity_scaling`"
+    yield "NETGEN", *columns, "speeds against `capacity_scaling`"
+    for seed in 1, 2, 3:
+        *mine, theirs = times = race([*map(ours, names), capacity_scaling], 256, seed, 1)
+        speeds = ", ".join(f"{theirs / seconds:.2f}×" for seconds in mine)
+        yield f"256 nodes, seed {seed}", *milliseconds(times), speeds
 
 
 def start_up():
-    ours = [Path(sys.executable).with_name("dualscale"), "solve", "first-lesson"]
-    assert "least cost is 75" in subprocess.check_output(ours, text=True)
-    commands = ours, [sys.executable, "-c", "import networkx"]
+    solving = [Path(sys.executable).with_name("dualscale"), "solve", "first-lesson"]
+    assert "least cost is 75" in subprocess.check_output(solving, text=True)
+    commands = solving, [sys.executable, "-c", "import networkx"]
     rounds = [
         [timed(subprocess.check_output, command)[1] for command in commands] for _ in range(21)
     ]

@@ -8,6 +8,11 @@ import time
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from tests import sealed
+
+# Stands for `python -m`.
+SEALED = sys.executable, sealed.__file__
+
 
 class Server(NamedTuple):
     url: str
@@ -22,9 +27,9 @@ def free_port():
 
 @contextmanager
 def serving(*arguments, command=None, cwd=None, env=None, port=None):
-    """`command` is a list with {port} in it. A traceback in the server's log is a failure."""
+    """`command` is a list with {port} in it. A traceback or an outside request is a failure."""
     port = port or free_port()
-    command = command or [sys.executable, "-m", "dualscale", "--no-browser", "--port", "{port}"]
+    command = command or [*SEALED, "dualscale", "--no-browser", "--port", "{port}"]
     words = [str(word).replace("{port}", str(port)) for word in (*command, *arguments)]
     with tempfile.TemporaryFile("w+", encoding="utf-8") as log:
         process = subprocess.Popen(words, stdout=log, stderr=log, cwd=cwd, env=env)
@@ -45,3 +50,4 @@ def serving(*arguments, command=None, cwd=None, env=None, port=None):
         output = log.read()
         assert ended is None, output
         assert "Traceback" not in output, output
+        assert sealed.OUTSIDE not in output, output

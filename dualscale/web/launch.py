@@ -36,6 +36,8 @@ SETTINGS: dict[str, Any] = {
     "browser.gatherUsageStats": False,
     "client.toolbarMode": "minimal",
     "client.showErrorLinks": False,
+    # Streamlit's greeting would repeat ours, and can look up this machine's outside address.
+    "logger.hideWelcomeMessage": True,
     "runner.magicEnabled": False,
     "runner.postScriptGC": False,
     **THEME,
@@ -143,8 +145,6 @@ def launch(
         ),
         "server.address": host,
         "server.port": _free_port(host, port),
-        # Streamlit's own greeting would repeat ours.
-        "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
     if origin:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from dualscale.figures.palette import PALETTES
+from dualscale.figures.palette import LIGHT, PALETTES
 from dualscale.figures.render.svg import svg
 from dualscale.player import STATIC
 from dualscale.web import session
@@ -20,22 +20,22 @@ def markup(query: Mapping[str, str]) -> str:
         return ""
     visit = session.new_visit()
     visit.arrive("", query)
-    view, theme = visit.query.get("view", "map"), query.get("theme", "light")
-    if visit.link_faults or theme != "light":
+    if visit.link_faults:
         return ""
     step, shape = int(visit.query.get("step", 0)), "@tall" if query.get("shape") else ""
     _, run = RUNS.open(visit.graph, visit.algorithm)
     with run.lock:
         run.walk.extend(step + 2, _MOST_SECONDS)
+        view = visit.query.get("view") or run.frames.outline()["firstView"]
         try:
             text, drawing = run.frames.part(step, "text"), run.frames.drawing(step, view + shape)
         except LookupError:
             return ""
-    palette = PALETTES[theme]
+    palette = PALETTES.get(query.get("theme", ""), LIGHT)
     colors = "".join(f"--{role}:{palette[role]};" for role in ("paper", "ink", "muted"))
     return (
         f"<style>{(STATIC / 'shell' / 'poster.css').read_text('utf-8')}</style>"
         f'<div style="{colors}"><b>dualscale</b><p role="status">Loading the controls…</p>'
-        f"{svg(drawing)}"
+        f"{svg(drawing, palette=palette)}"
         f"<section inert><h2>{text['headline']}</h2><p>{text['body']}</p></section></div>"
     )

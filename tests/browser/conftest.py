@@ -12,8 +12,9 @@ PATIENCE = int(os.environ.get("BROWSER_PATIENCE_MS", 40_000))
 expect.set_options(timeout=PATIENCE)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
+    """It ends with this package, as Playwright's event loop would disturb the other tests."""
     with sync_playwright() as playwright:
         launched = chromium.launch(playwright)
         if not launched:
@@ -36,16 +37,21 @@ def visit(browser):
 
 @contextmanager
 def visiting(browser):
-    """Opens an address in a fresh browser context. Script errors and outside requests fail."""
+    """Opens an address in a fresh browser context.
+
+    Script errors fail the test unless `faults_expected`, and so do requests to a host that is
+    neither the address's nor among `hosts`.
+    """
     contexts, trouble = [], []
 
-    def open_(url, size=(1366, 768), **options):
+    def open_(url, size=(1366, 768), hosts=(), faults_expected=False, **options):
         context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
         context.set_default_timeout(PATIENCE)
         contexts.append(context)
         page = context.new_page()
-        page.on("pageerror", trouble.append)
-        allowed = (None, urlsplit(url).hostname)
+        if not faults_expected:
+            page.on("pageerror", trouble.append)
+        allowed = (None, urlsplit(url).hostname, *hosts)
         page.on(
             "request",
             lambda sent: urlsplit(sent.url).hostname in allowed or trouble.append(sent.url),

@@ -1,7 +1,7 @@
 """A drawing as SVG, for print and for pictures."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 
 from dualscale.figures.drawing import FONT, Drawing, Label, Line, Shape, with_key
@@ -16,10 +16,16 @@ def printable(markup: str) -> str:
     return _NOT_IN_XML.sub("\ufffd", markup)
 
 
-def svg(drawing: Drawing, font: str = FONT, stands_alone: bool = False) -> str:
+def svg(
+    drawing: Drawing,
+    font: str = FONT,
+    stands_alone: bool = False,
+    palette: Mapping[str, str] = LIGHT,
+) -> str:
     """An element for an HTML page or, if it `stands_alone`, a file."""
     drawing = with_key(drawing)
-    parts = [*map(_path, drawing.in_order()), *map(_label, drawing.labels)]
+    parts = [_path(path, palette) for path in drawing.in_order()]
+    parts += [_label(label, palette) for label in drawing.labels]
     width, height = drawing.canvas
     namespace = 'xmlns="http://www.w3.org/2000/svg" ' if stands_alone else ""
     return printable(
@@ -33,13 +39,15 @@ def _points(points: Iterable[complex]) -> str:
     return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
 
 
-def _path(path: Line | Shape) -> str:
+def _path(path: Line | Shape, palette: Mapping[str, str]) -> str:
     if isinstance(path, Line):
         dash = ' stroke-dasharray="6 4.5"' * path.dashed
-        stroke = f'stroke="{LIGHT[path.color]}" stroke-width="{path.width:.1f}"{dash}'
+        stroke = f'stroke="{palette[path.color]}" stroke-width="{path.width:.1f}"{dash}'
         return f'<polyline points="{_points(path.points)}" fill="none" {stroke}/>'
-    stroke = f' stroke="{LIGHT[path.outline]}" stroke-width="{path.width}"' if path.outline else ""
-    return f'<polygon points="{_points(path.points)}" fill="{LIGHT[path.color]}"{stroke}/>'
+    stroke = (
+        f' stroke="{palette[path.outline]}" stroke-width="{path.width}"' if path.outline else ""
+    )
+    return f'<polygon points="{_points(path.points)}" fill="{palette[path.color]}"{stroke}/>'
 
 
 def _span(span: Span) -> str:
@@ -49,8 +57,8 @@ def _span(span: Span) -> str:
     return f"<tspan{style}>{escape(span.text)}</tspan>" if style else escape(span.text)
 
 
-def _label(label: Label) -> str:
+def _label(label: Label, palette: Mapping[str, str]) -> str:
     spans = "".join(map(_span, label.text))
     place = f'x="{label.at.real:.1f}" y="{label.at.imag + 0.35 * label.size:.1f}"'
-    style = f'font-size="{label.size}" fill="{LIGHT[label.color]}" text-anchor="{label.anchor}"'
+    style = f'font-size="{label.size}" fill="{palette[label.color]}" text-anchor="{label.anchor}"'
     return f"<text {place} {style}>{spans}</text>"

@@ -19,16 +19,19 @@ const loads = new Map();
 let shown;
 
 /**
- * Adds a script or a style sheet to the page, once.
+ * Adds Plotly or a style sheet to the page, once.
  * @param {string} url
  */
 function load(url) {
   const loading =
     loads.get(url) ??
-    new Promise((onload, onerror) => {
-      const [tag, source] = url.endsWith(".css")
+    new Promise((resolve, onerror) => {
+      const isSheet = url.endsWith(".css");
+      const [tag, source] = isSheet
         ? ["link", { rel: "stylesheet", href: url }]
         : ["script", { src: url }];
+      // A script counts as loaded even if a proxy sent its sign-in page instead.
+      const onload = () => (isSheet || "Plotly" in window ? resolve(url) : onerror());
       document.head.append(Object.assign(document.createElement(tag), source, { onload, onerror }));
     });
   loads.set(url, loading);

@@ -28,7 +28,8 @@ function when(condition) {
       resolve();
     };
     const observer = new MutationObserver(check);
-    observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-step"] });
+    const attributeFilter = ["data-step", "data-test-connection-state"];
+    observer.observe(document, { subtree: true, childList: true, attributeFilter });
     check();
   });
 }
@@ -61,16 +62,19 @@ async function awaitConnection() {
     () => notify("This page has no connection to the app yet.", undefined, awaitConnection),
     CONNECTING_MS,
   );
-  await when(() => document.querySelector(".stElementContainer"));
+  await when(() => document.querySelector("[data-test-connection-state=CONNECTED]"));
   clearTimeout(timer);
   withdraw(awaitConnection);
 }
 
+const notLoaded = () => notify("Part of this page could not be loaded.");
+// Streamlit's bundler sends this when it cannot fetch an element's script.
+addEventListener("vite:preloadError", notLoaded);
 addEventListener(
   "error",
   ({ target }) => {
     const isCode = target instanceof Element && target.matches("script, link[rel=stylesheet]");
-    if (isCode) notify("Part of this page could not be loaded.");
+    if (isCode) notLoaded();
   },
   true,
 );
