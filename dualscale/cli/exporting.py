@@ -1,10 +1,13 @@
 """The commands that write a lesson to a file."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from dualscale.cli.console import exit_status, extension_of, progress_bar, write_file
 from dualscale.cli.reading import load_problem
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def add_export_arguments(parser: ArgumentParser) -> None:
@@ -45,6 +48,8 @@ def export(options: Namespace) -> int:
         if name.startswith("handout.") == is_handout
     }
     writer = writers[extension_of(options, writers)]
+    # An export makes millions of small objects, and few cycles for the collector to find.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     walk = Walkthrough(load_problem(options), options.algorithm)
     write_file(options.output, *writer(walk, options.steps, progress_bar, options.view))
     return exit_status(walk.solution) if walk.solution else 0

@@ -23,19 +23,24 @@ _STEP_SECONDS, _LAST_STEP_SECONDS = 1.4, 2.6  # how long a GIF rests on a step
 _MOST_GIF_STEPS = 200  # five minutes
 
 
+def check_view(walk: Walkthrough, view: str) -> None:
+    """InputError if the run lacks this view."""
+    suitable = [*(known.name for known in NetworkViews(walk.problem).available()), TABLES]
+    names = [name for name in suitable if name not in walk.algorithm.hidden_views]
+    if view not in names:
+        cause = (
+            f"{walk.algorithm.title} has no view {quoted(view)} of this graph. "
+            f"Its views are {', '.join(names)}."
+        )
+        raise InputError(Fault(cause, ways_out=(WayOut("Use the map", {"view": "map"}),)))
+
+
 class Illustrator:
     """Draws a walk's steps in one view. InputError if the run lacks that view."""
 
     def __init__(self, walk: Walkthrough, view: str) -> None:
         self.walk, self.view, self.views = walk, view, NetworkViews(walk.problem)
-        suitable = [*(known.name for known in self.views.available()), TABLES]
-        names = [name for name in suitable if name not in walk.algorithm.hidden_views]
-        if view not in names:
-            cause = (
-                f"{walk.algorithm.title} has no view {quoted(view)} of this graph. "
-                f"Its views are {', '.join(names)}."
-            )
-            raise InputError(Fault(cause, ways_out=(WayOut("Use the map", {"view": "map"}),)))
+        check_view(walk, view)
 
     def draw(self, index: int, canvas: Canvas = WIDE) -> Drawing:
         snapshot = self.walk.snapshot(index)

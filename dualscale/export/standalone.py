@@ -1,24 +1,35 @@
 """The player with a whole run in one HTML file, which needs no network."""
 
-import json
-from collections import defaultdict
-
 from dualscale.export.bundling import import_map, packed, packed_plotly
+from dualscale.export.packing import Packer
+from dualscale.export.pictures import check_view
 from dualscale.export.selection import Exported, Progress, most_steps, select
 from dualscale.export.templating import render
-from dualscale.figures.network.layout import is_dense
+from dualscale.figures.drawing import Drawing
+from dualscale.figures.network.motion import can_move
+from dualscale.figures.network.views import VIEWS
 from dualscale.figures.palette import PALETTES
+from dualscale.figures.render.plotly_json import figure
+from dualscale.lesson import narration
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.player import STATIC, style_sheets
-from dualscale.player.frames import PANELS, Frames
+from dualscale.player.frames import Frames
 
-_SHAPES = ("", "@tall")
+# In things drawn. Motion and the searches take as long to make as all the rest together.
+_BUDGET, _MOVING_BUDGET = 70_000, 6_000
+_SEARCHES = "search", "search@tall"
 
 
 def standalone(
     walk: Walkthrough, steps: str | None = None, progress: Progress = iter, view: str = "map"
 ) -> Exported:
-    frames = Frames(walk, steps=select(walk, steps, most_steps(walk, 70_000)))
+    """The file has every view. It opens on `view` unless that is the map."""
+    check_view(walk, view)
+    frames = Frames(walk, steps=select(walk, steps, most_steps(walk, _BUDGET)))
+    most_moving = most_steps(walk, _MOVING_BUDGET)
+    has_motion = len(frames.steps) <= most_moving
+    outline = frames.outline() | ({} if view == "map" else {"firstView": view})
+    lesson = _parts(frames, progress, has_motion).as_json(outline=outline, palettes=PALETTES)
     page = render(
         "player.html",
         title=f"{walk.problem.title or 'Your graph'} · {walk.algorithm.title}",
@@ -26,29 +37,35 @@ def standalone(
         css="".join((STATIC / name).read_text("utf-8") for name in style_sheets("player")),
         imports=import_map("player/offline.js"),
         plotly=packed_plotly(),
-        lesson=packed(_lesson(frames, progress).encode()),
+        lesson=packed(lesson.encode()),
     )
-    return Exported(page.encode())
+    note = (
+        "To keep the file small, its pictures stand still and do not show how a cut was found. "
+        f"A file of up to {most_moving} steps of this graph has both."
+    )
+    return Exported(page.encode(), () if has_motion or not can_move(walk.problem) else (note,))
 
 
-def _lesson(frames: Frames, progress: Progress) -> str:
-    """Every part of every step. Equal parts are stored once, and like parts together for gzip."""
-    problem = frames.walk.problem
-    names = ["text", "tables", *PANELS]
-    names += [view + shape for view in ("map", "held", "heights", "surplus") for shape in _SHAPES]
-    names += [] if is_dense(problem) else [f"arc:{arc}" for arc in range(len(problem.arcs))]
-    dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-    seen: dict[str, str] = {}
-    parts = defaultdict(list)
+def _parts(frames: Frames, progress: Progress, has_motion: bool) -> Packer:
+    """Every part that the player can ask for."""
+    packer, names = Packer(), frames.names()
+    motions = [f"motion:{name}" for name in names if name.partition("@")[0] in VIEWS]
+    names += [*motions, *_SEARCHES] if has_motion else []
+    # A drawing that is the very one of this or the last step is not packed again.
+    recent: dict[int, tuple[Drawing, int]] = {}
     for index in progress(frames.steps):
+        earlier, recent = recent, {}
+        is_asked = narration.question(frames.walk, index) is not None
         for name in names:
-            text = dump(frames.part(index, name))
-            parts[name].append(seen.setdefault(text, text))
-    for name in (f"timeline{held}{shape}" for held in ("", "-held") for shape in _SHAPES):
-        parts[name] = [dump(frames.part(frames.steps.start, name))]
-    pool: dict[str, int] = {}
-    index_of = {
-        name: [pool.setdefault(text, len(pool)) for text in texts] for name, texts in parts.items()
-    }
-    rest = dump({"outline": frames.outline(), "palettes": PALETTES, "index": index_of})
-    return f'{{"pool":[{",".join(pool)}],{rest[1:]}'
+            if not frames.is_drawn(name):
+                packer.add(name, frames.part(index, name))
+                continue
+            drawing = frames.drawing(index, name if is_asked else name.replace("held", "map"))
+            if known := recent.get(id(drawing)) or earlier.get(id(drawing)):
+                packer.repeat(name, known[1])
+            recent[id(drawing)] = known or (drawing, packer.add(name, figure(drawing)))
+    for name in frames.run_names():
+        packer.add(name, frames.part(frames.steps.start, name))
+    for name in () if has_motion else motions:
+        packer.add(name, {"animation": None, "hasSearch": False})
+    return packer

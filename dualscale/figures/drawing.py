@@ -263,8 +263,8 @@ class Space:
 
     def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box.edges(2)
-        for other in self._edges:
-            if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
+        for x0, y0, x1, y1 in self._edges:
+            if left < x1 and x0 < right and top < y1 and y0 < bottom:
                 return False
         return box.within(self.canvas)
 

@@ -125,6 +125,10 @@ class Snapshot:
 
     def held_back(self) -> Snapshot:
         """This snapshot without what the class is asked for."""
+        return self._held_back
+
+    @cached_property
+    def _held_back(self) -> Snapshot:
         if self.shows == "residual":
             earlier = self.before or self
             route = self.route if self.kind == Kind.AUGMENT else ()

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from dualscale.engine.dual import CutTerms
+from dualscale.engine.dual import CutTerms, delta_bounds
 from dualscale.exact import Exact, magnitude
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.problem import Problem
@@ -72,13 +73,25 @@ def arc_text(problem: Problem, arcs: Sequence[int], room: int = 20, last: str = 
 def bound_text(snapshot: Snapshot, arc: int, bound: Exact, longest: int = 24) -> str:
     """One δ-bound of an arc. A fraction is written as l or u, give or take δ."""
     anchors = snapshot.problem.arcs[arc].lower, snapshot.dual.network.uppers[arc]
-    anchor = next((end for end in anchors if magnitude(bound - end) == snapshot.delta), 0)
+    return _near_anchor(bound, anchors, snapshot.delta, longest)
+
+
+def _near_anchor(bound: Exact, anchors: Iterable[Exact], delta: Exact, longest: int) -> str:
+    anchor = next((end for end in anchors if magnitude(bound - end) == delta), 0)
     return near(bound, anchor, longest)
 
 
 def bracket_text(snapshot: Snapshot, arc: int, longest: int = 24) -> str:
     """Both δ-bounds of an arc, such as [7 − 1/8, 7 + 1/8]."""
-    lower, upper = (bound_text(snapshot, arc, end, longest) for end in snapshot.bounds(arc))
+    dual, reduced = snapshot.dual, snapshot.dual.reduced_costs[arc]
+    anchors = dual.problem.arcs[arc].lower, dual.network.uppers[arc]
+    return _bracket(anchors, (reduced > 0) - (reduced < 0), snapshot.delta, longest)
+
+
+@lru_cache(maxsize=2048)  # every picture of a phase writes the same few brackets
+def _bracket(anchors: tuple[Exact, Exact], sign: int, delta: Exact, longest: int) -> str:
+    bounds = delta_bounds(*anchors, sign, delta)
+    lower, upper = (_near_anchor(end, anchors, delta, longest) for end in bounds)
     return f"[{lower}, {upper}]"
 
 

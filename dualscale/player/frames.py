@@ -5,7 +5,7 @@ from typing import Any
 
 from dualscale.engine.kinds import Kind
 from dualscale.figures.charts import panels, timeline
-from dualscale.figures.drawing import HALF, TALL, WIDE, Drawing
+from dualscale.figures.drawing import HALF, TALL, WIDE, Canvas, Drawing
 from dualscale.figures.network.html_tables import tables
 from dualscale.figures.network.layout import is_dense
 from dualscale.figures.network.views import VIEWS as PICTURES
@@ -53,7 +53,7 @@ class Frames:
         self.walk, self.views = walk, views or NetworkViews(walk.problem)
         self._steps = steps
         # A step's motion needs its own picture and the one before it again.
-        self._picture = lru_cache(maxsize=4)(self.drawing)
+        self._picture = lru_cache(maxsize=16)(self._draw_picture)
 
     @property
     def steps(self) -> range:
@@ -108,9 +108,13 @@ class Frames:
             drawing, points = timeline.timeline(walk, self.steps, canvas, "held" not in name)
             return {**figure(drawing), "stops": [[round(p.real, 2), round(p.imag)] for p in points]}
         if name.startswith(motion.PREFIXES):
-            return motion.part(walk, self.views, self._picture, index, name)
-        is_picture = name.partition("@")[0] in PICTURES
-        return figure((self._picture if is_picture else self.drawing)(index, name))
+            return motion.part(walk, self.views, self.drawing, index, name)
+        return figure(self.drawing(index, name))
+
+    @staticmethod
+    def is_drawn(name: str) -> bool:
+        """Whether a part is the figure of `drawing`."""
+        return name.partition("@")[0].partition(":")[0] in ("held", *PICTURES, *PANELS)
 
     def _text(self, index: int) -> dict[str, Any]:
         """The type `StepText` in `static/shared/types.js`."""
@@ -132,14 +136,21 @@ class Frames:
         }
 
     def drawing(self, index: int, name: str) -> Drawing:
-        walk, snapshot = self.walk, self.walk.snapshot(index)
+        """A picture or a side chart. It may be shared with other steps, so leave it unchanged."""
+        walk = self.walk
         view, _, shape = name.partition("@")
         canvas = _CANVASES[shape]
-        if view == "held":
-            return self.views.map(snapshot.held_back(), canvas)
-        if view in PICTURES:
-            return self.views.draw(view, snapshot, canvas)
+        if view == "held" or view in PICTURES:
+            return self._picture(index, view, canvas)
         panel, _, arc = view.partition(":")
         if panel not in walk.algorithm.panels or (arc and not (arc.isdecimal() and len(arc) < 9)):
             raise LookupError(name)
         return panels.PANELS[panel].draw(Place(walk, index), int(arc) if arc else None)
+
+    def _draw_picture(self, index: int, view: str, canvas: Canvas) -> Drawing:
+        snapshot = self.walk.snapshot(index)
+        if view != "held":
+            return self.views.draw(view, snapshot, canvas)
+        if snapshot.kind == Kind.EPSILON:  # X is known, and ε is not: that was the step before
+            return self._picture(index - 1, "map", canvas)
+        return self.views.map(snapshot.held_back(), canvas)

@@ -1,7 +1,6 @@
 """Axes for the small charts. Ticks stand at exact values that matter, wherever they have room."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 
 from dualscale.exact import Exact
 from dualscale.figures.drawing import (
@@ -43,6 +42,13 @@ def message(*lines: str) -> Drawing:
     return drawing
 
 
+def _share(value: Exact, ends: Range) -> float:
+    """How far a value is from one end to the other. Whole numbers are quicker than fractions."""
+    (top, bottom), (low, under), (high, over) = (n.as_integer_ratio() for n in (value, *ends))
+    span = (high * under - low * over) or under * over
+    return (top * under - low * bottom) * over / (bottom * span)
+
+
 class Chart:
     def __init__(
         self, xs: Range, ys: Range, summary: str, canvas: Canvas = SIDE, top: int = 29
@@ -52,12 +58,9 @@ class Chart:
         self.left, self.right, self.top, self.bottom = 62, canvas.width - 8, top, canvas.height - 22
 
     def at(self, x: Exact, y: Exact) -> complex:
-        def share(value: Exact, ends: Range) -> float:
-            return float(Fraction(value - ends[0]) / ((ends[1] - ends[0]) or 1))
-
         return complex(
-            self.left + share(x, self.xs) * (self.right - self.left),
-            self.bottom - 5 - share(y, self.ys) * (self.bottom - 5 - self.top),
+            self.left + _share(x, self.xs) * (self.right - self.left),
+            self.bottom - 5 - _share(y, self.ys) * (self.bottom - 5 - self.top),
         )
 
     def axes(self, title: Text, across: str) -> None:

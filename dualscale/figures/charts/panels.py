@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import groupby, takewhile
 from typing import NamedTuple, cast
 
@@ -137,16 +138,31 @@ def one_arc(place: Place, index: int | None = None) -> Drawing:
         return message("This network has no arcs.")
     if index is None or index >= len(snapshot.problem.arcs):
         index = (*snapshot.marked, 0)[0]
-    arc, delta = snapshot.problem.arcs[index], snapshot.delta
-    lower, upper = arc.lower, snapshot.dual.network.uppers[index]
-    flows = snapshot.flow or snapshot.trapped.flow
-    reduced, flow = snapshot.dual.reduced_costs[index], flows[index]
-    reach = (max(magnitude(reduced), magnitude(arc.cost)) or 1) * Fraction(5, 4)
-    margin = max(delta, snapshot.widening, Fraction(upper - lower, 2)) or 1
-    name, bounds = (
+    arc = snapshot.problem.arcs[index]
+    return _staircase(
         shortened(snapshot.problem.arc_name(index), 16),
-        interval(snapshot.flow_bounds(index)),
+        (arc.lower, snapshot.dual.network.uppers[index], arc.cost),
+        snapshot.dual.reduced_costs[index],
+        (snapshot.flow or snapshot.trapped.flow)[index],
+        snapshot.flow_bounds(index),
+        snapshot.delta,
+        snapshot.widening,
     )
+
+
+@lru_cache(maxsize=512)  # a step leaves most arcs as they were
+def _staircase(
+    name: str,
+    arc: tuple[Exact, Exact, Exact],
+    reduced: Exact,
+    flow: Exact,
+    allowed: tuple[Exact, Exact],
+    delta: Exact,
+    widening: Exact,
+) -> Drawing:
+    (lower, upper, cost), bounds = arc, interval(allowed)
+    reach = (max(magnitude(reduced), magnitude(cost)) or 1) * Fraction(5, 4)
+    margin = max(delta, widening, Fraction(upper - lower, 2)) or 1
     summary = (
         f"{name} has reduced cost {tick_text(reduced)} and flow {flow_tick(flow)}, within {bounds}."
     )
@@ -164,7 +180,7 @@ def one_arc(place: Place, index: int | None = None) -> Drawing:
             least, most = delta_bounds(lower, upper, sign, size)
             chart.area(xs, (max(least, chart.ys[0]), min(most, chart.ys[1])), color)
     chart.line([(-reach, upper), (0, upper), (0, lower), (reach, lower)], "zero", 2.5)
-    chart.line([(reduced, end) for end in snapshot.flow_bounds(index)], "accent", 2)
+    chart.line([(reduced, end) for end in allowed], "accent", 2)
     chart.dot(reduced, flow)
     chart.y_tick(upper, f"u {flow_tick(upper)}" if len(flow_tick(upper)) < 6 else "u")
     chart.y_tick(lower, f"l {flow_tick(lower)}" if len(flow_tick(lower)) < 6 else "l")

@@ -1,7 +1,7 @@
 """Which labels a picture gets, in what order, and what it says of those that have no room."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from dualscale.figures.drawing import (
     Box,
@@ -27,6 +27,23 @@ _MOST_TRIED = 60  # on a crowded graph otherwise
 _MOST_NAMED_PARTS = 4  # of an X that falls apart
 
 
+@lru_cache(maxsize=2048)
+def _caption_versions(rows: tuple[Row, ...], supplies: tuple[Row, ...]) -> Versions:
+    """A node's caption: on one line, stacked, small, then with less. All have its supply."""
+    if not rows:
+        return [[supply] for supply in supplies]
+    full = [*rows, *supplies[:1]]
+    line = Row(joined([row.text for row in full], " · "), full[0].color)
+    small = [line._replace(size=_SMALLEST_CAPTION)]
+    if len(full) == 1:
+        return [full, small]
+    # Three rows are too long for a line, and the second has a colour of its own.
+    if len(full) == 3:
+        line = Row(joined([full[0].text, full[2].text], " · "), full[0].color)
+        return [[line, full[1]], full, small, [supplies[0]], [supplies[-1]]]
+    return [[line], full, small, *([[supply] for supply in supplies] or [[rows[0]]])]
+
+
 class Annotator:
     """Labels one picture. `draw_graph` explains the arguments."""
 
@@ -40,24 +57,19 @@ class Annotator:
     ) -> None:
         self.style, self.plan, self.taken = style, plan, taken
         self.arcs, self.nodes = range(len(style.problem.arcs)), range(len(style.problem.nodes))
-        self.tags = [style.tag(arc)[-1:] if is_brief else style.tag(arc) for arc in self.arcs]
-        self.node_rows = [[] if node in on_axis else style.caption(node) for node in self.nodes]
-        self.captions = {node: found for node in self.nodes if (found := self._captions(node))}
+        wording = style.wording
+        self.tags = [tag[-1:] for tag in wording.tags] if is_brief else wording.tags
+        self.node_rows = [[] if node in on_axis else wording.captions[node] for node in self.nodes]
+        self.captions = {
+            node: _caption_versions(tuple(rows), tuple(supplies))
+            for node, (rows, supplies) in enumerate(
+                zip(self.node_rows, wording.supplies, strict=True)
+            )
+            if rows or supplies
+        }
         self.vital = list(style.highlighted)[:_MOST_TAGS]
         self.labeller = Labeller(plan, taken)
         self.cut_names: list[Placed] = []
-
-    def _captions(self, node: int) -> Versions:
-        """A node's caption: on one line, stacked, small, then with less. All have its supply."""
-        rows, supplies = self.node_rows[node], self.style.supply(node)
-        if not rows:
-            return [[supply] for supply in supplies]
-        full = [*rows, *supplies[:1]]
-        line = Row(joined([row.text for row in full], " · "), full[0].color)
-        small = [line._replace(size=_SMALLEST_CAPTION)]
-        if len(full) == 1:
-            return [full, small]
-        return [[line], full, small, *([[supply] for supply in supplies] or [rows[:1]])]
 
     def annotate(self, drawing: Drawing) -> dict[int, complex]:
         """Write the labels into the drawing, and return where each labelled arc's is."""
@@ -93,7 +105,11 @@ class Annotator:
         for scale in (self.plan.text_scale, 1, 1, 1) if self.plan.is_roomy else ():
             labeller = self.labeller = Labeller(self.plan, self.taken, scale)
             for node, versions in self.captions.items():
-                if not labeller.caption(node, [v for v in versions if self._is_full(node, v)]):
+                full = [rows for rows in versions if self._is_full(node, rows)]
+                large = [rows for rows in full if rows[0].size > _SMALLEST_CAPTION]
+                if not (
+                    labeller.caption(node, large, off_arcs=True) or labeller.caption(node, full)
+                ):
                     return False
             stuck = next((arc for arc in arcs if not labeller.tag(arc, self.tags[arc][:1])), None)
             if stuck is None and self._name_cut():
@@ -105,7 +121,7 @@ class Annotator:
         """Every label first gets its shortest version, so that a long one starves no other."""
         labeller, style = self.labeller, self.style
         for node in self.plan.supply_slots:
-            for row in style.supply(node)[-1:]:
+            for row in style.wording.supplies[node][-1:]:
                 labeller.supply(node, row)
         for arc in self.vital[:2]:
             *longer, shortest = self.tags[arc]
@@ -154,9 +170,10 @@ class Annotator:
         """Whether a caption has all that there is to say. A supply counts in any of its forms."""
         if not self.node_rows[node]:
             return bool(rows)
-        texts = [row.text for row in rows]
-        versions = self.captions[node]
-        return texts == [row.text for row in versions[0]] or len(rows) > 1
+        versions = self.captions[node][:3]  # the others hold less
+        return len(rows) > 1 or any(
+            rows and rows[0].text == one[0].text for one in versions if len(one) == 1
+        )
 
     def _count_complete(self) -> int:
         labeller = self.labeller

@@ -31,9 +31,8 @@ def with_least_zooms(labels: Sequence[CloseLabel], obstacles: Sequence[Box]) -> 
         np.tril(np.minimum(*from_labels), -1).max(axis=1), np.minimum(*from_obstacles).max(axis=1)
     )
     zooms = np.clip(np.ceil(zooms * 10) / 10, 1, MOST_ZOOM)
-    return [
-        label._replace(least_zoom=zoom) for label, zoom in zip(labels, zooms.tolist(), strict=True)
-    ]
+    pairs = zip(labels, zooms.tolist(), strict=True)
+    return [CloseLabel(*label[:-1], zoom) for label, zoom in pairs]
 
 
 def _zoom_to_cover(needed: Lengths, gap: Lengths) -> Lengths:

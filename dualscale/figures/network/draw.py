@@ -1,6 +1,7 @@
 """The network, drawn in full."""
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 from networkx.utils import UnionFind
@@ -13,7 +14,13 @@ from dualscale.figures.network.styles import BACKWARD, Stroke, Style
 from dualscale.figures.network.untangle import Points
 from dualscale.text.lists import counted, listed
 
-_TANGLE = 80  # with more arcs than this, the less important ones are drawn more lightly
+_MANY_ARCS, _SOME_ARCS, _ARCS_A_NODE = 80, 30, 3
+
+
+def _is_tangle(geometry: Geometry) -> bool:
+    """Whether there are so many arcs that the less important ones must be drawn more lightly."""
+    arcs = len(geometry.curves)
+    return arcs > min(_MANY_ARCS, max(_SOME_ARCS, _ARCS_A_NODE * len(geometry.nodes)))
 
 
 def describe(style: Style) -> str:
@@ -41,34 +48,35 @@ def draw_graph(
     geometry = plan.geometry
     drawing = drawing or Drawing(geometry.canvas)
     drawing.summary, drawing.legend, drawing.key = describe(style), style.legend(), geometry.key
-    _shade_cut(drawing, style, geometry)
+    drawing.paths += _shading(geometry, style.cut)
     _draw_arcs(drawing, style, geometry)
     for node, (box, name) in enumerate(zip(geometry.nodes, geometry.names, strict=True)):
         draw_node(drawing, box, node in style.cut, name.owner)
         drawing.labels.append(name._replace(color="oncut") if node in style.cut else name)
-        hover = style.node_hover(node)
+        hover = style.wording.node_hovers[node]
         drawing.hotspots.append(Hotspot(box.centre, hover, name.owner, (), geometry.outlines[node]))
     labelled = Annotator(style, plan, list(taken), is_brief, on_axis).annotate(drawing)
     for arc, curve in enumerate(geometry.curves):
-        along = curve[6:35:4].tolist() if len(geometry.curves) <= _TANGLE else []
+        along = tuple(curve[6:35:4].tolist()) if len(geometry.curves) <= _MANY_ARCS else ()
         at = labelled.get(arc) or plan.close_up_anchors[arc]
         if drawing.close_up and arc in labelled:
-            along.append(plan.close_up_anchors[arc])
-        hover = style.arc_hover(arc)
+            along += (plan.close_up_anchors[arc],)
+        hover = style.wording.arc_hovers[arc]
         drawing.hotspots.append(Hotspot(at, hover, f"arc:{arc}", along, geometry.courses[arc]))
     return drawing
 
 
 def _draw_arcs(drawing: Drawing, style: Style, geometry: Geometry) -> None:
-    scale = 1 if geometry.radius >= 16 else 0.7
+    is_tangle = _is_tangle(geometry)
+    scale = 1 if geometry.radius >= 16 and not is_tangle else 0.7
     for arc, course in enumerate(geometry.courses):
-        stroke, owner = style.stroke(arc), f"arc:{arc}"
+        stroke, owner = style.wording.strokes[arc], f"arc:{arc}"
         in_front = arc in style.crossing or arc in style.highlighted
         if style.cut and not in_front and stroke.color == "muted":
             stroke = stroke._replace(color="faint")
-        if len(geometry.courses) > _TANGLE and arc not in style.highlighted:
+        if is_tangle and arc not in style.highlighted:
             stroke = _quiet(stroke, in_front)
-        stroke = stroke._replace(width=(stroke.width + 1.3 * in_front) * scale)
+        stroke = Stroke(stroke.color, (stroke.width + 1.3 * in_front) * scale, stroke.dashed)
         draw_arrow(drawing, course, stroke, Layer.FRONT if in_front else Layer.BACK, owner)
         if arc in style.highlighted:
             highlight(drawing, course, style.highlighted[arc], scale, owner)
@@ -90,12 +98,19 @@ def draw_node(drawing: Drawing, box: Box, in_cut: bool, owner: str = "") -> None
 def draw_arrow(
     drawing: Drawing, points: Sequence[complex], stroke: Stroke, layer: Layer, owner: str = ""
 ) -> None:
+    drawing.paths += _arrow(tuple(points), stroke, layer, owner)
+
+
+@lru_cache(maxsize=4096)
+def _arrow(
+    points: tuple[complex, ...], stroke: Stroke, layer: Layer, owner: str
+) -> tuple[Line, Shape]:
     size, tip = round(7 + 2 * stroke.width), points[-1]
     heading = tip - next((p for p in points[::-1] if abs(tip - p) > size), points[0])
     shaft = [point for point in points[1:-1] if abs(tip - point) > size]
     base = tip - heading / (abs(heading) or 1) * size * 0.7
-    drawing.paths.append(Line([points[0], *shaft, base], *stroke, layer, owner))
-    drawing.paths.append(arrowhead(tip, heading, size, stroke.color, owner))
+    line = Line([points[0], *shaft, base], *stroke, layer, owner)
+    return line, arrowhead(tip, heading, size, stroke.color, owner)
 
 
 def highlight(
@@ -108,30 +123,35 @@ def highlight(
         drawing.paths.append(arrowhead(points[0], heading, 21 * scale, "accent", owner))
 
 
-def _shade_cut(drawing: Drawing, style: Style, geometry: Geometry) -> None:
+@lru_cache(maxsize=8)  # an X is drawn at three steps in a row, in several views
+def _shading(geometry: Geometry, cut: frozenset[int]) -> list[Line | Shape]:
     """Halos joined along X's own arcs, each as wide as it can be without touching another node."""
-    outside = np.array([node for node in range(len(geometry.nodes)) if node not in style.cut], int)
+    outside = np.array([node for node in range(len(geometry.nodes)) if node not in cut], int)
+    nodes, arcs = sorted(cut), _joining_arcs(geometry, cut)
 
-    def room(points: Points) -> float:
-        return float(geometry.clearance(points, outside).min(initial=1e9)) - 2
+    def rooms(outlines: Sequence[Sequence[complex] | Points]) -> list[float]:
+        if not outlines:
+            return []
+        gaps = geometry.clearance(np.array(outlines), outside)
+        return [float(room) - 2 for room in gaps.min(axis=(1, 2), initial=1e9)]
 
-    for node in sorted(style.cut):
-        margin = min(geometry.radius * 0.8, room(np.array(geometry.outlines[node])))
-        halo = geometry.nodes[node].grown(max(0, margin))
-        drawing.paths.append(Shape(halo.outline(), "halo", owner=f"node:{node}"))
-    for arc in _joining_arcs(style, geometry):
-        tail, head = (geometry.nodes[end].centre for end in style.problem.arcs[arc][:2])
-        half = min(geometry.radius * 1.1, room(geometry.curves[arc])) // 3 * 3
-        if half > 0:
+    halos: list[Line | Shape] = []
+    for node, room in zip(nodes, rooms([geometry.outlines[node] for node in nodes]), strict=True):
+        halo = geometry.nodes[node].grown(max(0, min(geometry.radius * 0.8, room)))
+        halos.append(Shape(halo.outline(), "halo", owner=f"node:{node}"))
+    for arc, room in zip(arcs, rooms([geometry.curves[arc] for arc in arcs]), strict=True):
+        tail, head = (geometry.nodes[end].centre for end in geometry.problem.arcs[arc][:2])
+        if (half := min(geometry.radius * 1.1, room) // 3 * 3) > 0:
             points = [tail, *geometry.courses[arc], head]
-            drawing.paths.append(Line(points, "halo", 2 * half, False, Layer.GROUND, f"arc:{arc}"))
+            halos.append(Line(points, "halo", 2 * half, False, Layer.GROUND, f"arc:{arc}"))
+    return halos
 
 
-def _joining_arcs(style: Style, geometry: Geometry) -> list[int]:
+def _joining_arcs(geometry: Geometry, cut: frozenset[int]) -> list[int]:
     """X's own arcs. In a tangle only a spanning forest, as all would enclose the other nodes."""
-    arcs, courses = style.problem.arcs, geometry.courses
-    inner = [at for at, arc in enumerate(arcs) if arc.tail in style.cut and arc.head in style.cut]
-    if len(arcs) <= _TANGLE:
+    arcs, courses = geometry.problem.arcs, geometry.courses
+    inner = [at for at, arc in enumerate(arcs) if arc.tail in cut and arc.head in cut]
+    if not _is_tangle(geometry):
         return inner
     trees: UnionFind[int] = UnionFind()
     forest = []

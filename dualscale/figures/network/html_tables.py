@@ -23,7 +23,9 @@ def tables(snapshot: Snapshot) -> str:
 def _nodes(style: Style, mattering: Sequence[int]) -> str:
     snapshot, problem = style.snapshot, style.problem
     headers = ["node", "b", "π"] if snapshot.has_potentials else ["node", "supply"]
-    if snapshot.kind != "problem":
+    if snapshot.shows == "residual":
+        headers.append("still to send")
+    elif style.cut or snapshot.shows in ("reduced", "bounds"):
         headers.append("cut")
     rows = []
     ends = (end for arc in mattering for end in problem.arcs[arc][:2])
@@ -32,6 +34,8 @@ def _nodes(style: Style, mattering: Sequence[int]) -> str:
         cells = [_cell(amount(supply))]
         if "π" in headers:
             cells.append(_cell(*(price(s.dual.potentials[node]) for s in (snapshot, style.before))))
+        if "still to send" in headers:
+            cells.append(_cell(*(amount(s.surpluses[node]) for s in (snapshot, style.before))))
         if "cut" in headers:
             cells.append(_cell("in X" if node in style.cut else ""))
         rows.append(_row(escape(name), cells, node in style.cut))

@@ -87,31 +87,23 @@ class Labeller:
         size = min(slot.height - 3, slot.width / text_width(row.text, 1))
         self.captions[node] = Placed(slot, [row._replace(size=round(size, 1))])
 
-    def caption(self, node: int, versions: Iterable[Rows]) -> bool:
+    def caption(self, node: int, versions: Iterable[Rows], off_arcs: bool = False) -> bool:
         """Caption a node with the first version that has room, and say whether one had."""
-        return self._place(self.captions, node, self.beside(node, versions))
+        tries = self.beside(node, versions)
+        if off_arcs:
+            tries = (placed for placed in tries if not self.plan.covers_arc(placed.box))
+        return self._place(self.captions, node, tries)
 
     def tag(self, arc: int, versions: Sequence[Rows], is_vital: bool = False) -> bool:
         """Label an arc likewise. If it must, a vital label hides its arrowhead or a crossing."""
-        tip, spots = self.plan.geometry.courses[arc][-1], self.plan.spots(arc)
-        if len(versions[0]) == 1:
-            spots = sorted(
-                spots, key=lambda spot: spot.offset != 0
-            )  # a small label fits on its arc
+        plan, is_small = self.plan, len(versions[0]) == 1
 
         def tries() -> Iterator[Placed]:
-            for version in versions:
-                for rows in self._scaled([version]):
-                    width, height = box_size(rows)
-                    for spot in spots:
-                        to_tip = tip - spot.centre
-                        hides_tip = (
-                            abs(to_tip.real) < width / 2 + 7 and abs(to_tip.imag) < height / 2 + 7
-                        )
-                        if not hides_tip and spot.touches_arc(width, height):
-                            yield Placed(Box(spot.centre, width, height), rows)
+            for rows in self._scaled(versions):
+                for box in plan.places_on(arc, *box_size(rows), is_small):
+                    yield Placed(box, rows)
             for rows in versions[-1:] if is_vital else ():
-                for spot in (*spots, *map(Spot, self.plan.on_arc(arc))):
+                for spot in (*plan.spots(arc), *map(Spot, plan.on_arc(arc))):
                     yield Placed(Box(spot.centre, *box_size(rows)), rows)
 
         return self._place(self.tags, arc, tries())

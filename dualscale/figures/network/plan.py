@@ -8,13 +8,14 @@ import numpy as np
 
 from dualscale.figures.drawing import SMALL, Box, Space, text_width
 from dualscale.figures.network.routing import Geometry, Lengths
+from dualscale.figures.network.untangle import Points
 from dualscale.text.numbers import ON_LABEL, signed
 from dualscale.text.rich import literal
 
 ABOVE, BELOW = -1j, 1j
 _SIDES = (ABOVE, BELOW, 1, -1, 0.65 - 1j, -0.65 - 1j, 0.65 + 1j, -0.65 + 1j)
 # Indexes into a curve, from its middle outward.
-_ALONG = [20, 18, 22, 16, 24, 14, 26, 12, 28, 10, 30, 8, 32, 6, 34]
+_ALONG = np.array([20, 18, 22, 16, 24, 14, 26, 12, 28, 10, 30, 8, 32, 6, 34])
 _ASIDE = np.array([10, -10, 18, -18, 28, -28])  # how far a label may stand off its arc
 _LEAST_CLEARANCE = 8  # from a label's centre to another arc, or from a caption to another node
 _LEAST_LEGIBLE = 10  # text size
@@ -43,6 +44,7 @@ class Plan:
         self._spots: dict[int, list[Spot]] = {}
         self._clearances: dict[int, Lengths] = {}
         self.places_beside = lru_cache(maxsize=1024)(self._places_beside)
+        self.places_on = lru_cache(maxsize=1024)(self._places_on)
         self.covers_arc = lru_cache(maxsize=1024)(self._covers_arc)
 
     def beside(self, node: int, side: complex, width: float, height: float) -> Box:
@@ -95,24 +97,29 @@ class Plan:
 
     def on_arc(self, arc: int) -> list[complex]:
         """Points of the arc as it is drawn, from its middle outward."""
-        course = self.geometry.courses[arc]
-        drawn_at = np.linspace(0, 40, len(course))
-        return [complex(point) for point in np.interp(_ALONG, drawn_at, course)]
+        return [complex(point) for point in self._points[arc]]
+
+    @cached_property
+    def _points(self) -> list[Points]:
+        return [
+            np.interp(_ALONG, np.arange(0, 41, 40 / (len(course) - 1)), course)
+            for course in self.geometry.courses
+        ]
 
     def _clearance(self, arc: int) -> Lengths:
         if arc not in self._clearances:
-            points = np.array(self.on_arc(arc))
+            points = self._points[arc]
             self._clearances[arc] = self.geometry.distance_to_others(arc, points)
         return self._clearances[arc]
 
     def spots(self, arc: int) -> list[Spot]:
         """Places for an arc's label. Each is clearly nearer to this arc than to any other."""
         if arc not in self._spots:
-            points, clearance = np.array(self.on_arc(arc)), self._clearance(arc)
+            points, clearance = self._points[arc], self._clearance(arc)
             penalty = np.arange(len(points)) + 0.6 * np.maximum(34 - clearance, 0)
             order = np.argsort(np.round(penalty, 3), kind="stable")
             curve = self.geometry.curves[arc]
-            along = (np.roll(curve, -1) - np.roll(curve, 1))[_ALONG]
+            along = curve[_ALONG + 1] - curve[_ALONG - 1]
             normals = 1j * along / np.maximum(abs(along), 1e-9)
             best = order[:5]
             offsets = normals[best] * _ASIDE[:, None]
@@ -124,6 +131,18 @@ class Plan:
                 *map(Spot, aside[is_clear].tolist(), offsets[is_clear].tolist()),
             ]
         return self._spots[arc]
+
+    def _places_on(self, arc: int, width: float, height: float, is_small: bool) -> list[Box]:
+        """The boxes of this size that reach an arc, and hide neither its arrowhead nor a node."""
+        course, spots = self.geometry.courses[arc], self.spots(arc)
+        if is_small:  # it fits on its arc
+            spots = sorted(spots, key=lambda spot: spot.offset != 0)
+        ends = [self.geometry.nodes[end] for end in self.geometry.problem.arcs[arc][:2]]
+        space = Space(self.geometry.canvas, [*ends, Box(course[-1], 10, 10)])
+        boxes = (
+            Box(spot.centre, width, height) for spot in spots if spot.touches_arc(width, height)
+        )
+        return list(filter(space.is_free, boxes))
 
     @cached_property
     def supply_slots(self) -> dict[int, Box]:
@@ -171,7 +190,7 @@ class Plan:
         geometry = self.geometry
         anchors = np.full(len(geometry.curves), 1e9, dtype=complex)
         for arc in self._shortest_first():
-            points = np.array(self.on_arc(arc))
+            points = self._points[arc]
             apart = points[:, None] - anchors
             # Each term is the room that a point has, as a share of the room that a label needs.
             room = np.minimum.reduce(
@@ -213,6 +232,7 @@ class Plan:
                 if len(chosen) == len(arcs):
                     for arc, spot in chosen.items():
                         self._spots[arc] = [spot, *self._spots[arc]]
+                    self.places_on.cache_clear()
                     return scale
                 arcs.sort(key=chosen.__contains__)  # those that found no room go first
         return 0

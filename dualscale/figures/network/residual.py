@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from dualscale.figures.network.labels import Row
+from dualscale.engine.kinds import Kind
+from dualscale.figures.drawing import Row
 from dualscale.figures.network.styles import (
     BACKWARD,
     BIG,
@@ -13,9 +14,20 @@ from dualscale.figures.network.styles import (
     Style,
     Versions,
 )
+from dualscale.lesson.iterations import route_cost
 from dualscale.lesson.snapshot import Snapshot
+from dualscale.text.lists import listed
 from dualscale.text.numbers import ON_LABEL, amount, price
 from dualscale.text.rich import Text, as_plain, literal, rich
+
+_NAMES_ROOM = 40  # characters
+# By (whether the route is a cycle, whether flow has been sent along it).
+_ROUTE_WORDS = {
+    (False, False): "the path, which costs **{cost}** a unit",
+    (False, True): "the path: **{sent}** sent at **{cost}** a unit",
+    (True, False): "the cycle, which costs **{cost}** a unit",
+    (True, True): "the cycle: **{sent}** sent at **{cost}** a unit",
+}
 
 
 def _direction(snapshot: Snapshot, arc: int, way: int) -> Text:
@@ -34,12 +46,18 @@ class ResidualStyle(Style):
 
     @cached_property
     def highlighted(self) -> dict[int, int]:
-        return dict(self.snapshot.route)
+        """Once flow is sent, the bottlenecks come first, and so are labelled first."""
+        return dict(sorted(self.snapshot.route, key=lambda used: used[0] not in self._bottlenecks))
+
+    @cached_property
+    def _bottlenecks(self) -> list[int]:
+        """They are told only once flow is sent, as the class is asked how much fits."""
+        return self.snapshot.bottlenecks if self.snapshot.kind == Kind.AUGMENT else []
 
     def that_matter(self) -> list[int]:
         snapshot = self.snapshot
         used = (arc for arc, flow in enumerate(snapshot.flow) if flow)
-        return list(dict.fromkeys([*snapshot.bottlenecks, *self.highlighted] or used))
+        return list(self.highlighted or used)
 
     def stroke(self, arc: int) -> Stroke:
         return Stroke("good", 3.4) if self.snapshot.flow[arc] else Stroke("muted", 1.5, True)
@@ -60,7 +78,8 @@ class ResidualStyle(Style):
 
     def tag(self, index: int) -> Versions:
         snapshot, first = self.snapshot, self._flow_row(index)
-        taken = self.highlighted.get(index)
+        # Once flow is sent, the room that is left is no longer what the route offers.
+        taken = None if snapshot.kind == Kind.AUGMENT else self.highlighted.get(index)
         ways = {way: _direction(snapshot, index, way) for way in (FORWARD, BACKWARD)}
         rows = {
             way: Row(rich("**{way}**", way=text), "accent") if way == taken else Row(text)
@@ -68,10 +87,10 @@ class ResidualStyle(Style):
             if text
         }
         chosen = [rows[taken]] if taken in rows else []
-        if index in snapshot.bottlenecks and snapshot.kind == "augment":
+        if index in self._bottlenecks:
             note = Row(rich("**bottleneck**"), "accent")
             return [[first, *rows.values(), note], [first, note], [first]]
-        return [[first, *rows.values()], [first, *chosen], [first]]
+        return [[first, *rows.values()], *([[first, *chosen]] if chosen else []), [first]]
 
     def caption(self, node: int) -> list[Row]:
         left, rows = self.snapshot.surpluses[node], super().caption(node)
@@ -104,23 +123,31 @@ class ResidualStyle(Style):
 
     def role(self, arc: int) -> str:
         roles = {FORWARD: "used forward", BACKWARD: "used backward", None: ""}
-        return roles[self.highlighted.get(arc)]
+        role = roles[self.highlighted.get(arc)]
+        return f"{role}, bottleneck" if arc in self._bottlenecks else role
 
     def legend(self) -> Legend:
         if self.snapshot.has_potentials:
-            labels = rich(
-                "On arcs: **flow** of capacity, and what can be added or undone at what reduced "
-                "cost"
-            )
+            labels = rich("On arcs: **flow** of capacity; add or undo, at a reduced cost")
         else:
-            labels = rich(
-                "On arcs: **flow** of capacity, and what can be added or undone at what cost"
-            )
+            labels = rich("On arcs: **flow** of capacity; add or undo, at a cost")
         legend = [("text", labels), ("flow", rich("used")), ("unused", rich("unused"))]
+        legend += self.route_legend()
         if BACKWARD in self.highlighted.values():
-            legend.append(
-                ("text", rich("Glow: the route, with a large arrowhead where it runs backward"))
-            )
-        elif self.highlighted:
-            legend.append(("text", rich("Glow: the route")))
+            legend.append(("backward", rich("used backward")))
+        return legend
+
+    def route_legend(self) -> Legend:
+        snapshot, route = self.snapshot, self.snapshot.route
+        if not route:
+            return []
+        (first, way), (last, last_way) = route[0], route[-1]
+        start = self.problem.arcs[first][:2][way == BACKWARD]
+        is_cycle = start == self.problem.arcs[last][:2][last_way == FORWARD]
+        template = _ROUTE_WORDS[is_cycle, snapshot.kind == Kind.AUGMENT]
+        cost = price(route_cost(self.problem, route), ON_LABEL)
+        legend = [("route", rich(template, cost=cost, sent=amount(snapshot.sent, ON_LABEL)))]
+        if self._bottlenecks:
+            names = listed(list(map(self.problem.arc_name, self._bottlenecks)), _NAMES_ROOM)
+            legend.append(("text", rich("bottleneck: **{arcs}**", arcs=names)))
         return legend

@@ -35,6 +35,7 @@ _SHAPES = np.array(
 )
 WIDEST_NODE = 150
 _LEAST_RADIUS = 8  # smaller nodes could not hold two characters
+_SIGHT = 60  # an arc further away than this has no bearing on a label
 _FEW_ARCS = 24  # up to here, a curved arc also keeps clear of the other arcs
 
 
@@ -257,12 +258,21 @@ class Geometry:
         starts, ends, arcs = map(np.array, zip(*pieces, strict=True))
         return starts, ends, arcs
 
+    @cached_property
+    def _extents(self) -> tuple[Points, Points]:
+        """The top left and the bottom right corner of each segment."""
+        ends = np.array(self._segments[:2])
+        xs, ys = ends.real, ends.imag
+        return xs.min(axis=0) + 1j * ys.min(axis=0), xs.max(axis=0) + 1j * ys.max(axis=0)
+
     def distance_to_others(self, arc: int, points: Points) -> Lengths:
-        """How far each point is from the nearest arc but this one."""
+        """How far each point is from the nearest arc but this one, up to `_SIGHT`."""
         starts, ends, arcs = self._segments
-        others = arcs != arc
+        low, high, (x, y) = *self._extents, (points.real, points.imag)
+        others = (arcs != arc) & (low.real < x.max() + _SIGHT) & (x.min() - _SIGHT < high.real)
+        others &= (low.imag < y.max() + _SIGHT) & (y.min() - _SIGHT < high.imag)
         distances = distance_to_segments(points[:, None], starts[others], ends[others])
-        return np.asarray(distances.min(axis=1, initial=1e9))
+        return np.asarray(distances.min(axis=1, initial=_SIGHT))
 
 
 def _thinned(curve: Points) -> list[complex]:

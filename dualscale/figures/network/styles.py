@@ -36,6 +36,17 @@ class Column(NamedTuple):
     before: Callable[[int], str] | None = None
 
 
+class Wording(NamedTuple):
+    """The results of a style's methods of these names, by arc or by node."""
+
+    strokes: list[Stroke]
+    tags: list[Versions]
+    arc_hovers: list[tuple[Text, ...]]
+    captions: list[list[Row]]
+    supplies: list[list[Row]]
+    node_hovers: list[tuple[Text, ...]]
+
+
 _BY_SIGN = {1: Stroke("muted", 1.5, True), 0: Stroke("zero", 1.8), -1: Stroke("negative", 3.4)}
 
 # What a reduced cost above, at and below 0 asks of the flow, by (δ > 0, some l is not 0).
@@ -59,6 +70,26 @@ def _change(prefix: str, old: Exact, new: Exact) -> Text:
     return rich("**{prefix}**{old} → **{new}**", prefix=prefix, old=_short(old), new=_short(new))
 
 
+@lru_cache(maxsize=2048)
+def _own_numbers(arc: Arc, in_symbols: bool) -> Text:
+    lower, upper, cost = arc_cells(arc)
+    if in_symbols:
+        return literal(f"c = {cost}, l = {lower}, u = {upper}")
+    if arc.upper is None:
+        return literal(f"costs {cost} a unit, and carries {lower} or more")
+    return literal(f"costs {cost} a unit, and carries from {lower} to {upper}")
+
+
+@lru_cache(maxsize=2048)
+def _supply_rows(supply: Exact, in_symbols: bool) -> tuple[Row, ...]:
+    number = signed(supply, ON_LABEL)
+    if in_symbols:
+        return Row(literal(f"b {number}")), Row(literal(number))
+    words = "supply **{units}**" if supply > 0 else "demand **{units}**"
+    units = amount(magnitude(supply), ON_LABEL)
+    return Row(rich(words, units=units)), Row(literal(number, bold=True))
+
+
 def written_bounds(snapshot: Snapshot, index: int) -> str:
     """An arc's δ-bounds, as the explanations write them but short enough for a label."""
     return bracket_text(snapshot, index, ON_LABEL + 3)
@@ -78,6 +109,19 @@ class Style:
     def crossing(self) -> set[int]:
         entering, leaving = self.snapshot.dual.crossing(self.cut)
         return {*entering, *leaving}
+
+    @cached_property
+    def wording(self) -> Wording:
+        """What is said of every arc and node. All pictures of a step share it."""
+        arcs, nodes = range(len(self.problem.arcs)), range(len(self.problem.nodes))
+        return Wording(
+            list(map(self.stroke, arcs)),
+            list(map(self.tag, arcs)),
+            [tuple(self.arc_hover(arc)) for arc in arcs],
+            list(map(self.caption, nodes)),
+            list(map(self.supply, nodes)),
+            [tuple(self.node_hover(node)) for node in nodes],
+        )
 
     @cached_property
     def cut_parts(self) -> list[list[int]]:
@@ -145,27 +189,12 @@ class Style:
     def supply(self, node: int) -> list[Row]:
         """The ways to write a node's supply, the longest first. There are none if it is 0."""
         supply = self.problem.nodes[node].supply
-        if not supply:
-            return []
-        number = signed(supply, ON_LABEL)
-        if self.snapshot.has_potentials:
-            return [Row(literal(f"b {number}")), Row(literal(number))]
-        words = "supply **{units}**" if supply > 0 else "demand **{units}**"
-        return [
-            Row(rich(words, units=amount(magnitude(supply), ON_LABEL))),
-            Row(literal(number, bold=True)),
-        ]
+        return list(_supply_rows(supply, self.snapshot.has_potentials)) if supply else []
 
     def given_lines(self, index: int) -> list[Text]:
         """The start of every arc's hover text: its name, and its own c, l and u."""
-        arc = self.problem.arcs[index]
-        lower, upper, cost = arc_cells(arc)
-        name = title_lines(self.problem.arc_name(index))
-        if self.snapshot.has_potentials:
-            return [*name, literal(f"c = {cost}, l = {lower}, u = {upper}")]
-        if arc.upper is None:
-            return [*name, literal(f"costs {cost} a unit, and carries {lower} or more")]
-        return [*name, literal(f"costs {cost} a unit, and carries from {lower} to {upper}")]
+        own = _own_numbers(self.problem.arcs[index], self.snapshot.has_potentials)
+        return [*title_lines(self.problem.arc_name(index)), own]
 
     def reduced_cost_line(self, index: int) -> Text:
         worked = reduced_cost_sum(self.snapshot, index)
@@ -236,6 +265,9 @@ class Style:
         has_lower_bounds = any(arc.lower for arc in self.problem.arcs)
         words = _SIGN_WORDS[bool(self.snapshot.delta), has_lower_bounds]
         return list(zip(("positive", "zero", "negative"), map(literal, words), strict=True))
+
+    def route_legend(self) -> Legend:
+        return []
 
     def cut_legend(self) -> Legend:
         return [("cut", rich("X"))] if self.cut else []

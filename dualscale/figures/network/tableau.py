@@ -173,7 +173,7 @@ def _fitted(rows: Sequence[Row], box: Box) -> list[Row]:
 
 
 def _legend(style: Style) -> Legend:
-    legend = [("text", style.cell_legend())]
+    legend = [("text", style.cell_legend()), *style.route_legend()]
     if style.cut:
         legend += [*style.cut_legend(), ("text", rich("framed: crosses the border of X"))]
     if BACKWARD in style.highlighted.values():

@@ -1,9 +1,13 @@
 """The views of a network. To add one, write a `View` and name it in `VIEWS`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
+from dualscale.engine.dual import Dual
+from dualscale.engine.kinds import Kind
+from dualscale.engine.network import Network
 from dualscale.exact import Exact
 from dualscale.figures.drawing import WIDE, Canvas, Drawing, without_key
 from dualscale.figures.network.draw import draw_graph
@@ -20,7 +24,7 @@ from dualscale.figures.network.routing import (
     spread_between,
     usual_radius,
 )
-from dualscale.figures.network.style_table import style_of
+from dualscale.figures.network.style_table import STYLES, style_of
 from dualscale.figures.network.styles import Style
 from dualscale.figures.network.surplus import SurplusStyle
 from dualscale.figures.network.tableau import Tableau, sides_of
@@ -38,6 +42,8 @@ class NetworkViews:
     def __init__(self, problem: Problem, unit: Sequence[complex] | None = None) -> None:
         self.problem, self._given_unit = problem, unit
         self.plan = lru_cache(maxsize=4)(self._plan)
+        self._found = lru_cache(maxsize=2)(self._draw_found)
+        self._styles: tuple[Style, ...] = ()
         self._heights = lru_cache(maxsize=4)(lambda canvas: Heights(problem, self.unit, canvas))
 
     @cached_property
@@ -67,6 +73,16 @@ class NetworkViews:
         points = separated(spread_between(self.unit, low, high, canvas), gap, low, high)
         return Geometry(self.problem, points, canvas)
 
+    def style(self, snapshot: Snapshot, kind: type[Style] | None = None) -> Style:
+        """The latest styles are kept, so that a step is worded once for all its pictures."""
+        kind = kind or STYLES[snapshot.shows]
+        for style in self._styles:
+            if type(style) is kind and style.snapshot == snapshot:
+                return style
+        style = kind(snapshot)
+        self._styles = (style, *self._styles[:3])
+        return style
+
     def _draw(self, style: Style, canvas: Canvas) -> Drawing:
         if is_dense(self.problem):
             return draw_overview(style, self.unit, canvas)
@@ -88,14 +104,24 @@ class NetworkViews:
         return self.map(snapshot, canvas)
 
     def map(self, snapshot: Snapshot, canvas: Canvas = WIDE) -> Drawing:
-        return self._draw(style_of(snapshot), canvas)
+        return self._draw(self.style(snapshot), canvas)
 
     def surplus(self, snapshot: Snapshot, canvas: Canvas = WIDE) -> Drawing:
-        return self._draw(SurplusStyle(snapshot), canvas)
+        """The max flow that found X. It is drawn once, and stays until X has risen."""
+        if snapshot.kind not in (Kind.CUT, Kind.EPSILON, Kind.RAISE):
+            return self._draw(self.style(snapshot, SurplusStyle), canvas)
+        chosen = replace(snapshot.at_choice, kind=Kind.CUT, epsilon=None, marked=())
+        drawing = self._found(chosen, canvas)
+        if snapshot.kind == Kind.RAISE:
+            return replace(drawing, legend=self.style(snapshot, SurplusStyle).legend())
+        return drawing
+
+    def _draw_found(self, snapshot: Snapshot, canvas: Canvas) -> Drawing:
+        return self._draw(self.style(snapshot, SurplusStyle), canvas)
 
     def heights(self, snapshot: Snapshot, highest: Exact = 0, canvas: Canvas = WIDE) -> Drawing:
         """Each node at the height of its π. A small graph's scale reaches at least `highest`."""
-        style, heights = style_of(snapshot), snapshot.dual.potentials
+        style, heights = self.style(snapshot), snapshot.dual.potentials
         if not is_dense(self.problem):
             return self._heights(canvas).draw(style, highest)
         top, bottom = max(heights), min(heights)

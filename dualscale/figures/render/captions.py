@@ -10,6 +10,7 @@ from dualscale.figures.drawing import (
     Label,
     Line,
     Shape,
+    arrowhead,
     text_width,
     with_key,
 )
@@ -36,6 +37,8 @@ SWATCHES = {
     "unused": Swatch("dashed for {meaning}", "muted", dashed=True),
     "tight": Swatch("solid for {meaning}", "ink", 4),
     "slack": Swatch("dashed for {meaning}", "zero", dashed=True),
+    "route": Swatch("shaded for {meaning}", "glow", 10),
+    "backward": Swatch("a large arrowhead for an arc that is {meaning}", "accent"),
     "cut": Swatch("shaded for {meaning}", "cut"),
 }
 
@@ -88,4 +91,6 @@ def _swatch(name: str, left: complex) -> Line | Shape:
     _, color, width, dashed = SWATCHES[name]
     if name == "cut":
         return Shape(Box(left + 12, 12, 12).outline(), color, "ink", 1.8)
+    if name == "backward":
+        return arrowhead(left + 4, -1, 14, color)
     return Line([left, left + _SWATCH - 5], color, width, dashed)

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from dualscale.figures.drawing import CloseUp, Drawing, Label, Layer, Line, Shape
+from dualscale.figures.drawing import CloseUp, Drawing, Label, Layer, Line, Row, Shape
 from dualscale.text.rich import Text, as_html, as_plain, literal
 
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
@@ -28,10 +28,10 @@ def figure(drawing: Drawing) -> dict[str, Any]:
         "owners": [label.owner for label in drawing.labels],
         "hotspots": [
             [
-                [_rounded(spot.at), *_all_rounded(tuple(spot.also))],
-                "<br>".join(map(_html, spot.lines)),
+                _all_rounded((spot.at, *spot.also)),
+                _hover(tuple(spot.lines)),
                 spot.target,
-                list(_all_rounded(tuple(spot.outline))),
+                _all_rounded(tuple(spot.outline)),
             ]
             for spot in drawing.hotspots
         ],
@@ -58,7 +58,7 @@ def _close_up(close_up: CloseUp, shapes: Iterable[list[Line | Shape]]) -> dict[s
                 _rounded(label.shift),
                 (round(label.width), round(label.height)),
                 label.frame,
-                [(_html(text), color, size) for text, color, size in label.rows],
+                _rows(tuple(label.rows)),
             ]
             for label in close_up.labels
         ],
@@ -68,6 +68,24 @@ def _close_up(close_up: CloseUp, shapes: Iterable[list[Line | Shape]]) -> dict[s
 @lru_cache(maxsize=8192)
 def _html(text: Text) -> str:
     return as_html(text)
+
+
+@lru_cache(maxsize=2048)
+def _hover(lines: tuple[Text, ...]) -> str:
+    return "<br>".join(map(_html, lines))
+
+
+@lru_cache(maxsize=2048)
+def _rows(rows: tuple[Row, ...]) -> tuple[tuple[str, str, float], ...]:
+    return tuple((_html(text), color, size) for text, color, size in rows)
+
+
+@lru_cache(maxsize=4096)
+def _lettering(text: Text) -> tuple[str, int]:
+    """Markup is slow to draw, so a text that is bold throughout gets a bold font instead."""
+    if all(span.bold and not span.script for span in text):
+        return as_html(literal(as_plain(text))), 700
+    return as_html(text), 400
 
 
 # Most arcs and nodes are where they were a step ago, so their coordinates are written once.
@@ -81,6 +99,7 @@ def _all_rounded(points: tuple[complex, ...]) -> tuple[tuple[float, float], ...]
     return tuple(map(_rounded, points))
 
 
+@lru_cache(maxsize=8192)
 def _rounded(point: complex) -> tuple[float, float]:
     return round(point.real, 1), round(point.imag, 1)
 
@@ -100,19 +119,15 @@ def _shape(paths: list[Line | Shape]) -> dict[str, Any]:
 def _text_trace(labels: list[Label]) -> dict[str, Any]:
     # Plotly sets a line a little above its middle.
     points = [_rounded(label.at + 0.1j * label.size) for label in labels]
-    # Markup is slow to draw, so a label that is bold throughout gets a bold font instead.
-    bold = [all(span.bold and not span.script for span in label.text) for label in labels]
+    letterings = [_lettering(label.text) for label in labels]
     return {
         "x": [x for x, _ in points],
         "y": [y for _, y in points],
-        "text": [
-            _html(literal(as_plain(label.text)) if is_bold else label.text)
-            for label, is_bold in zip(labels, bold, strict=True)
-        ],
+        "text": [html for html, _ in letterings],
         "textposition": [_POSITIONS[label.anchor] for label in labels],
         "textfont": {
             "size": [label.size for label in labels],
             "color": [label.color for label in labels],
-            "weight": [700 if is_bold else 400 for is_bold in bold],
+            "weight": [weight for _, weight in letterings],
         },
     }

@@ -15,6 +15,11 @@ from dualscale.figures.palette import LIGHT
 from dualscale.figures.render.svg import svg
 from dualscale.text.rich import literal
 
+# Left to itself, resvg takes any font that has a character, which may be a thin one with serifs.
+_WIDE_FONT = (
+    "'Noto Sans CJK JP', 'Noto Sans JP', 'Source Han Sans', 'Hiragino Sans', 'Yu Gothic', Meiryo, "
+    f"'PingFang SC', 'Microsoft YaHei', 'Malgun Gothic', Arimo, {FONT}"
+)
 _NO_CHARACTER = "\U0010fffd"  # a private code point, which fonts draw as their empty box
 _GROUNDS = ("paper", "halo", "glow", "cut")  # the colours that text and lines are drawn on
 _INKS = ("ink", "muted", "accent", "zero", "negative", "good")
@@ -36,7 +41,7 @@ def _own_fonts() -> list[str]:
 
 def _rendered(drawing: Drawing, zoom: float, uses_system_fonts: bool) -> bytes:
     return resvg_py.svg_to_bytes(
-        svg(drawing, font=f"Arimo, {FONT}", stands_alone=True),
+        svg(drawing, font=f"Arimo, {FONT}", stands_alone=True, wide_font=_WIDE_FONT),
         background=LIGHT["paper"],
         zoom=zoom,
         font_files=_own_fonts(),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from html import escape
+from unicodedata import east_asian_width
 
 from dualscale.figures.drawing import FONT, Drawing, Label, Line, Shape, with_key
 from dualscale.figures.palette import LIGHT
@@ -20,12 +21,16 @@ def svg(
     drawing: Drawing,
     font: str = FONT,
     stands_alone: bool = False,
+    wide_font: str = "",
     palette: Mapping[str, str] = LIGHT,
 ) -> str:
-    """An element for an HTML page or, if it `stands_alone`, a file."""
+    """An element for an HTML page or, if it `stands_alone`, a file.
+
+    Labels with Chinese, Japanese or Korean characters get `wide_font`, if there is one.
+    """
     drawing = with_key(drawing)
     parts = [_path(path, palette) for path in drawing.in_order()]
-    parts += [_label(label, palette) for label in drawing.labels]
+    parts += [_label(label, palette, wide_font) for label in drawing.labels]
     width, height = drawing.canvas
     namespace = 'xmlns="http://www.w3.org/2000/svg" ' if stands_alone else ""
     return printable(
@@ -57,8 +62,10 @@ def _span(span: Span) -> str:
     return f"<tspan{style}>{escape(span.text)}</tspan>" if style else escape(span.text)
 
 
-def _label(label: Label, palette: Mapping[str, str]) -> str:
+def _label(label: Label, palette: Mapping[str, str], wide_font: str) -> str:
     spans = "".join(map(_span, label.text))
     place = f'x="{label.at.real:.1f}" y="{label.at.imag + 0.35 * label.size:.1f}"'
     style = f'font-size="{label.size}" fill="{palette[label.color]}" text-anchor="{label.anchor}"'
+    if wide_font and any(east_asian_width(char) in ("W", "F") for char in spans):
+        style += f' font-family="{wide_font}"'
     return f"<text {place} {style}>{spans}</text>"
