@@ -12,7 +12,6 @@ from dualscale.web import choices, widgets
 from dualscale.web.graphs import sample_graph
 from dualscale.web.pointing import pointing_sheet
 from dualscale.web.session import Visit
-from dualscale.web.upload import Upload
 
 _TEMPLATE = Problem(
     (Node("Plant", 10), Node("Depot"), Node("Shop", -10)),

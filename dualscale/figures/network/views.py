@@ -1,13 +1,11 @@
 """The views of a network. To add one, write a `View` and name it in `VIEWS`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from dualscale.engine.dual import Dual
 from dualscale.engine.kinds import Kind
-from dualscale.engine.network import Network
 from dualscale.exact import Exact
 from dualscale.figures.drawing import WIDE, Canvas, Drawing, without_key
 from dualscale.figures.network.draw import draw_graph
