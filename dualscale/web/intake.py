@@ -31,7 +31,9 @@ def _added_to_arcs(visit: Visit, files: Sequence[File]) -> Upload | None:
     """A table of supplies, read with the current graph if that has arcs and waits for supplies."""
     desk, problem = visit.desk, visit.graph.problem
     last = visit.upload if visit.upload is desk.upload else None
-    together = Upload([*last.files, *files]) if last and _kinds(last) == {"arcs"} else None
+    # New supplies take the place of those that came with the arcs.
+    arcs = [file for file in last.files if _kinds(Upload([file])) == {"arcs"}] if last else []
+    together = Upload([*arcs, *files]) if arcs else None
     is_waiting = problem.arcs and not any(node.supply for node in problem.nodes)
     if desk.error or desk.graph.sample or not is_waiting or (together and together.problem):
         return together

@@ -12,7 +12,7 @@ AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 PAGES = {
     "/learn?chapter=4": "[data-testid=course][data-chapter]",
     "/?step=18": "[data-testid=player][data-step='18']",
-    "/graph": "[data-testid=editor] table",
+    "/graph": ".ds-grids input",
     "/compare": "text=They first differ",
     "/practice?seed=7&level=2": "[data-part=form] input",
     "/theory": "text=References",

@@ -80,7 +80,7 @@ def test_the_app(app, firefox):
     firefox.navigate(f"{app}/compare")
     find(firefox, "body", "They first differ")
     firefox.navigate(f"{app}/graph")
-    find(firefox, "[data-testid=editor]", "Feasible")
+    find(firefox, "body", "Feasible")
     firefox.navigate(f"{app}/practice?sample=first-lesson&ask=objective")
     find(firefox, "[data-part=form] input").send_keys("4" + Keys.ENTER)
     find(firefox, "[data-part=messages]", "Not yet")

@@ -99,6 +99,7 @@ class Style:
     """Reduced costs and δ-bounds. Each subclass shows something else of a snapshot."""
 
     main_number = "reduced cost"  # what the first row of an arc's label is
+    tells_potentials = True
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot, self.problem = snapshot, snapshot.problem
@@ -217,7 +218,7 @@ class Style:
 
     def node_hover(self, node: int) -> list[Text]:
         name, supply, _ = self.problem.nodes[node]
-        if self.snapshot.has_potentials:
+        if self.snapshot.has_potentials and self.tells_potentials:
             facts = f"b = {amount(supply)}, π = {price(self.snapshot.dual.potentials[node])}"
         elif supply:
             facts = f"supply {amount(supply)}" if supply > 0 else f"demand {amount(-supply)}"
@@ -338,7 +339,7 @@ class DataStyle(Style):
     def legend(self) -> Legend:
         return [
             ("text", rich("On arcs: **cost** of a unit, and units allowed")),
-            ("text", rich("At nodes: supply (+) or demand (−)")),
+            ("text", rich("At nodes: supply and demand, or + and − for short")),
             *self.cut_legend(),
         ]
 

@@ -12,6 +12,7 @@ class SurplusStyle(Style):
     """At a raise, it still shows the max flow and the bounds from before the raise."""
 
     main_number = "max flow"
+    tells_potentials = False  # one picture serves both before and after π rises
 
     def __init__(self, snapshot: Snapshot) -> None:
         super().__init__(snapshot)

@@ -237,6 +237,12 @@ def test_the_three_reasons(problem):
         for at, (before, cut, value, after) in enumerate(phase):
             hidden = oracles.cut_value(problem, before, cut) - value
             assert 0 <= hidden <= delta * len(crossing(problem, cut))
+            for arc in crossing(problem, cut):
+                # The max flow leaves each crossing arc at the end that lets the most out.
+                load = oracles.bounds(arc, before, delta)[arc.tail in cut]
+                least, most = oracles.bounds(arc, after, delta)
+                room = delta if oracles.reduced(arc, after) == 0 else 0
+                assert least + room <= load <= most - room
             tied = [arc for arc in crossing(problem, cut) if oracles.reduced(arc, after) == 0]
             for _, later_cut, later_value, _ in phase[at + 1 :]:
                 if later_value > value - delta:
