@@ -49,9 +49,9 @@ class Upload:
 
     @property
     def needs_pointing(self) -> bool:
-        """Whether the reading failed for not knowing which cells are what."""
+        """Whether it is not known which cells are what. A matrix without supplies is a guess."""
         if self.problem or not self.has_cells:
-            return False
+            return self.lacks_supplies and "cost" in self.ranges and not self.open_columns
         if self.ways_out:
             return "ranges" in self.ways_out[0].options
         return bool(self.source.tables) and not any(table.kind for table in self.source.tables)

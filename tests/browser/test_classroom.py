@@ -67,6 +67,7 @@ def test_presenting_with_a_clicker(app, visit):
     says(page, "Next or previous phase")
     page.keyboard.press("?")
     page.keyboard.press("Escape")
+    page.keyboard.press("ArrowLeft")
     expect(part(page, "code")).to_be_visible()
 
     small = visit(f"{app}/?step=18", size=(1024, 768))

@@ -46,7 +46,9 @@ def find(firefox, selector, words=""):
             .find((element) => element.textContent.includes(arguments[1]))"""
         return firefox.execute_script(script, [selector, words])
 
-    return Wait(firefox, timeout=PATIENCE / 1000).until(found, f"no {selector} with {words!r}")
+    return Wait(firefox, timeout=PATIENCE / 1000).until(
+        found, message=f"no {selector} with {words!r}"
+    )
 
 
 def press(firefox, key):

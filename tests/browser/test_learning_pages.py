@@ -44,6 +44,7 @@ def test_theory(app, visit):
     says(page, "find the most positive δ-cut X")
     expect(page.locator(".katex-display")).to_have_count(4)
     expect(page.locator(".katex-error")).to_have_count(0)
+    expect(page.locator("[data-keeps-place]")).to_be_attached()
     link = page.get_by_role("link", name="See it at step").nth(3)
     step = re.search(r"\d+", link.inner_text())[0]
     link.click()

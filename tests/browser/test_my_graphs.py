@@ -87,6 +87,8 @@ def test_an_open_draft_outlasts_the_server_and_every_page_offers_my_graphs(visit
         expect(kept(page)).to_have_text(["Your graph (draft)", "small"])
         for path in "compare", "theory", "practice?level=0":
             page.goto(f"{first.url}/{path}")
+            if path.startswith("practice"):
+                button(page, "Exercise").click()
             choose(page, "Graph", "small (yours)")
             expect(page).to_have_url(re.compile("graph=1"))
         go_to(page, "Your graph")

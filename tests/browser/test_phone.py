@@ -50,7 +50,7 @@ def test_swipes_taps_and_menus(app, visit):
     at_step(page, 17)
     swipe(page, -160)
     at_step(page, 18)
-    label = part(page, "picture").get_by_text("[2, 4]")
+    label = part(page, "picture").get_by_text("[2, 4]", exact=True)
     assert label.bounding_box()["height"] >= 12
     page.touchscreen.tap(*centre(label))
     says(page, "c = 1, l = 0, u = 3")

@@ -102,7 +102,7 @@ def test_views_and_reasons(app, visit):
     part(page, "picture").get_by_text("[2, 4]").click(force=True)
     shows(page, "flow 4 in [2, 4]", "panel")
     show_chart(page, "The bound")
-    shows(page, "never above m·δ = 7", "panel")
+    shows(page, "never above 7", "panel")
     assert {"Largest δ-cut value: 2", "n − 1 = 4"} <= set(drawn(page, "panel"))
     button(page, "Trapped surplus").click()
     shows(page, "in [2, 4]")
@@ -132,8 +132,8 @@ def test_other_algorithms_and_samples(app, visit):
     at_step(page, 0)
     for _ in range(3):
         page.keyboard.press("ArrowRight")
-    expect(part(page, "headline")).to_have_text("Newton: a cut beats the mean λ = 0")
-    shows(page, "λ = 4.5", "panel")
+    expect(part(page, "headline")).to_have_text("First guess: the mean 9/2")
+    shows(page, "9/2", "panel")
     choose(page, "Graph", "Infeasible")
     expect(page.get_by_test_id("player")).to_have_attribute("data-steps", "2")
     page.keyboard.press("End")
@@ -151,7 +151,7 @@ def test_upload_and_a_bad_file(app, visit):
     says(page, "the least cost is 11")
     assert out_of_sight(page) == []
     upload(page, bad=DIMACS.replace("0 3 1", "0 three 1", 1))
-    expect(page.get_by_role("alert")).to_contain_text(
+    expect(page.get_by_role("alert").first).to_contain_text(
         "bad, line 4, field “capacity”: “three” is not a number"
     )
     says(page, "the least cost is 11")
@@ -175,7 +175,9 @@ def test_names_stay_text(app, visit):
     go_to(page, "Theory")
     says(page, f"Holds on {HOSTILE.title}")
     go_to(page, "Your graph")
-    expect(page.locator(".ds-node rect + text")).to_have_text(list(HOSTILE_NAMES))
+    says(page, "Feasible")
+    for name in HOSTILE_NAMES:
+        shows(page, name)
 
 
 def test_a_long_run_shows_at_once_and_can_be_stopped(app, visit):

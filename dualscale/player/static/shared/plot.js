@@ -87,8 +87,10 @@ export class Plot {
     this.palette = palette;
     if (!this.#size.width) this.#size = this.frame.getBoundingClientRect();
     const ready = this.#shown.figure !== figure && this.#spareWith(figure);
+    if (this.interactive && this.#shown.figure && this.#shown.figure !== figure) {
+      plotly().Fx.unhover(this.#shown.element);
+    }
     if (ready) {
-      if (this.interactive) plotly().Fx.unhover(this.#shown.element);
       this.#shown.element.replaceWith(ready.element);
       this.#spares = [...this.#spares.filter((sheet) => sheet !== ready), this.#shown];
       this.#shown = ready;

@@ -16,5 +16,6 @@ export function mount({ parent }) {
     position = page.scrollTop;
   };
   document.addEventListener("click", remember, { capture: true, signal: closing.signal });
+  parent.dataset.keepsPlace = "true";
   return { update() {}, destroy: () => closing.abort() };
 }
