@@ -102,7 +102,8 @@ def parts(tree: Tree) -> Iterator[Tree]:
 
 
 def _reference(sheet: str, text: str) -> Reference:
-    sides, moves = [], []
+    sides: list[int] = []
+    moves: list[bool] = []
     corners = text.split(":")
     for corner, whole in (corners[0], (1, 0)), (corners[-1], (LAST_ROW, LAST_COLUMN)):
         row, column = re.search(r"(\$?)([0-9]+)", corner), re.match(r"(\$?)([A-Za-z]+)", corner)

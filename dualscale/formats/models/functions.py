@@ -70,7 +70,8 @@ def _sumproduct(arguments: Sequence[Value], budget: Budget) -> Scalar:
         raise FormulaError("the ranges of its SUMPRODUCT differ in shape")
     sparse = [matrix.cells for matrix in matrices if not matrix.fill]
     products = []
-    for offset in min(sparse, key=len) if sparse else matrices[0].offsets(budget):
+    sparsest = min(sparse, key=len) if sparse else None
+    for offset in matrices[0].offsets(budget) if sparsest is None else sparsest:
         budget.spend(len(matrices))
         factors = [matrix.at(*offset) for matrix in matrices]
         if all(map(_counts, factors)):

@@ -69,8 +69,8 @@ class _Builder:
         if self.constant:
             node, name = self._new_node("constant")
             self.arcs.append(Arc(node, node, 1, 1, self.constant))
-            value = show_cost(-self.constant if model.is_maximum else self.constant)
-            self.remarks.append(f"the loop at {name} stands for the objective's fixed {value}")
+            fixed = show_cost(-self.constant if model.is_maximum else self.constant)
+            self.remarks.append(f"the loop at {name} stands for the objective's fixed {fixed}")
         names = distinct_names(node.name for node in self.nodes)
         return Problem(
             tuple(node._replace(name=name) for node, name in zip(self.nodes, names, strict=True)),
@@ -134,7 +134,7 @@ class _Builder:
         if not has_loose_arcs and all(way * excess <= 0 for way in ways) and len(ways) < 2:
             return  # the free arcs could carry nothing
         if not (self.slacks or excess) and self._has_source_and_sink():
-            (start, source), (end, sink) = (self._new_node(*each) for each in self.loose_labels)
+            (start, source), (end, sink) = (self._new_node(only) for [only] in self.loose_labels)
             self.slacks.append(Arc(end, start))
             self.remarks.append(f"a free arc takes whatever reaches {sink} back to {source}")
         elif ways == {1} and not has_loose_arcs:

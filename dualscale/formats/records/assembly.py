@@ -6,12 +6,20 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dualscale import limits
-from dualscale.errors import MOST_LISTED, Fault, InputError, WayOut, quoted
-from dualscale.formats.options import DECIMAL_MARKS, Choices
-from dualscale.formats.records import conventions, names, numbers, reshaping, roles, terminals
+from dualscale.errors import MOST_LISTED, Fault, InputError, quoted
+from dualscale.formats.options import DECIMAL_MARKS
+from dualscale.formats.records import (
+    conventions,
+    names,
+    numbers,
+    reshaping,
+    roles,
+    survey,
+    terminals,
+)
 from dualscale.formats.records.columns import DECIMAL_WAYS, Columns
 from dualscale.formats.records.draft import Draft
-from dualscale.formats.records.tables import Kind, Row, Source, Table, check_rows
+from dualscale.formats.records.tables import Row, Source, check_rows
 from dualscale.problem import Arc, Node, Note, Problem, both_ways
 from dualscale.text.numbers import show
 
@@ -26,7 +34,9 @@ class Assembly:
         self.choices = choices = source.options.columns
         self.draft = Draft()
         self.columns = [
-            Columns(table, table.kind or _likely_kind(table, source, choices), choices, source)
+            Columns(
+                table, table.kind or survey.likely_kind(table, source, choices), choices, source
+            )
             for table in reshaping.tables_of(source)
         ]
         self._nodes: dict[str, Node] = {}
@@ -56,15 +66,15 @@ class Assembly:
         self._check_choices()
         decimal_mark = DECIMAL_MARKS.get(self.source.options.decimal or "")
         node_tables, arc_tables = self._usable("nodes"), self._usable("arcs")
-        ends = {end for columns in arc_tables for pair in _pairs(columns) for end in pair}
+        ends = {end for columns in arc_tables for pair in survey.end_pairs(columns) for end in pair}
         marks: dict[str, set[str]] = defaultdict(set)  # by file, since each may be from elsewhere
         for columns in self.columns:
             columns.settle_units()
             marks[columns.table.place] |= numbers.decimal_marks(columns.number_texts())
         if len(arc_tables) > 1:
-            _check_copies(arc_tables)
+            survey.check_copies(arc_tables)
         for columns in node_tables:
-            _choose_key(columns, ends)
+            survey.choose_key(columns, ends)
             conventions.drop_doubtful_amounts(columns)
         self._check_units()
         for columns in (*node_tables, *arc_tables):
@@ -118,7 +128,7 @@ class Assembly:
                     "cost, capacity and nodes with node, supply, or set each column's role. For a "
                     "matrix, give the ranges of its costs, supplies and demands",
                     None,
-                    *_by_position(columns),
+                    *survey.by_position(columns),
                 )
             elif columns.kind == kind:
                 usable.append(columns)
@@ -138,7 +148,7 @@ class Assembly:
             columns.note(f"no supply or demand on {blank:,} of the nodes: read as 0")
         demand_sign = conventions.demand_sign(columns)
         receivers = conventions.typed_receivers(columns)
-        for row, shown in zip(table.rows, _shown_names(columns), strict=True):
+        for row, shown in zip(table.rows, survey.shown_names(columns), strict=True):
             typed = columns.text(row, "name")
             if table.typed and typed not in ends and roles.is_total(typed):
                 columns.note(f"ignored the total in {row.place}")
@@ -248,7 +258,7 @@ class Assembly:
             pair
             for columns in tables
             if not columns.table.literal
-            for pair in _pairs(columns)
+            for pair in survey.end_pairs(columns)
             if pair[0] != pair[1] and not (pair[0] in self._nodes and pair[1] in self._nodes)
         ]
         tails, heads = ({names.folded(pair[end]) for pair in pairs} for end in (0, 1))
@@ -321,83 +331,3 @@ def check_both_sides(problem: Problem, place: str) -> None:
             "Give both supplies and demands: in one column with a minus on each demand, or in two"
         )
         raise InputError(Fault(f"{cause}. {advice}.", place))
-
-
-def _by_position(columns: Columns) -> list[WayOut]:
-    """Answers for a table with unknown headers, if it has the usual order: ends, then numbers."""
-    table = columns.table
-    shown = [header.removeprefix("column ") for header in table.headers]
-    numeric = [
-        all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows)
-        for at in range(len(shown))
-    ]
-    is_list = columns.kind == "arcs" and 2 < len(shown) < 6 and all(numeric[2:])
-    if not is_list or numeric[0] != numeric[1] or len(set(shown) - {""}) < len(shown):
-        return []
-    return [
-        WayOut(
-            f"Read the columns as {', '.join(order)}",
-            {"columns": dict(zip(order, shown, strict=True))},
-        )
-        for order in roles.ARC_ORDERS[len(shown)]
-    ]
-
-
-def _likely_kind(table: Table, source: Source, choices: Choices) -> Kind:
-    """Roles that are set by a column's number hold for every table, so the cells come first."""
-    width = len(table.headers)
-    first, second = (
-        all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows) for at in (0, 1)
-    )
-    widest = max(len(other.headers) for other in source.tables if not other.kind)
-    if table.headers[0] == "column 1":
-        if width == 2 and second and (widest > 2 or not first):
-            return "nodes"
-        if width == widest and {"tail", "head"} <= dict(choices).keys():
-            return "arcs"
-    return roles.kind_of(table.headers, choices) or ("nodes" if width == 2 else "arcs")
-
-
-def _pairs(columns: Columns) -> set[tuple[str, str]]:
-    """The ends of each row that has both."""
-    ends = ((columns.text(row, "tail"), columns.text(row, "head")) for row in columns.table.rows)
-    return set(filter(all, ends))
-
-
-def _check_copies(tables: list[Columns]) -> None:
-    """An old version of the arcs beside the new one would double the network."""
-    owners: dict[tuple[str, str], Columns] = {}
-    for columns in tables:
-        rows, pairs = columns.table.rows, _pairs(columns)
-        repeated = [owners[pair] for pair in sorted(pairs & owners.keys())]
-        if 2 * len(repeated) > len(pairs):
-            other = repeated[0].table
-            columns.fault(
-                rows[0],
-                f"this table repeats the arcs of {other.place}, from {other.rows[0].place} on. "
-                "Remove the copy, or put parallel arcs in one table",
-            )
-        elif owners and rows:
-            columns.note(f"added the arcs from {rows[0].place} on to those before")
-        owners |= dict.fromkeys(pairs, columns)
-
-
-def _choose_key(columns: Columns, ends: set[str]) -> None:
-    """Of several name columns, the arcs show which one they mean."""
-    candidates = columns.claiming("name")
-    if len(candidates) > 1 and columns.claims[candidates[0]] != ("name", roles.CHOSEN):
-        rows = columns.table.rows
-        columns.index["name"] = max(
-            candidates, key=lambda c: len(ends & {r.cells[c] for r in rows})
-        )
-
-
-def _shown_names(columns: Columns) -> list[str | None]:
-    table = columns.table
-    if table.shown_name in table.headers:
-        labels = [row.cells[table.headers.index(table.shown_name)] for row in table.rows]
-        if len(set(labels)) == len(labels) and all(label and label.strip() for label in labels):
-            columns.index["label"] = table.headers.index(table.shown_name)
-            return [columns.name(row, "label") for row in table.rows]
-        columns.note("named the nodes by their ids, since their labels repeat or are missing")
-    return [None] * len(table.rows)

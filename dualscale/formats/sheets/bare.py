@@ -171,7 +171,9 @@ def _ask_about_flat_matrix(grid: Grid, lines: list[Line], source: Source) -> Non
     blocks = [Block(grid, [line.row], range(len(line.cells))) for line in lines]
     first, second, costs = sorted(blocks, key=lambda block: block is max(blocks, key=_length))
     if min(map(_length, blocks)) > 1 and _length(first) * _length(second) == _length(costs):
-        readings = (Tableau(costs, None, None, *sides) for sides in permutations((first, second)))
+        readings = (
+            Tableau(costs, None, None, one, other) for one, other in permutations((first, second))
+        )
         cause = "the longest line can be a matrix, row by row. Which line holds the supplies?"
         raise tableau.question(cause, readings, source)
 

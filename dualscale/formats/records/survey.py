@@ -1,0 +1,88 @@
+"""What a whole table shows before its rows are read: its kind, its key, its copies."""
+
+from dualscale.errors import WayOut
+from dualscale.formats.options import Choices
+from dualscale.formats.records import numbers, roles
+from dualscale.formats.records.columns import Columns
+from dualscale.formats.records.tables import Kind, Source, Table
+
+
+def by_position(columns: Columns) -> list[WayOut]:
+    """Answers for a table with unknown headers, if it has the usual order: ends, then numbers."""
+    table = columns.table
+    shown = [header.removeprefix("column ") for header in table.headers]
+    numeric = [
+        all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows)
+        for at in range(len(shown))
+    ]
+    is_list = columns.kind == "arcs" and 2 < len(shown) < 6 and all(numeric[2:])
+    if not is_list or numeric[0] != numeric[1] or len(set(shown) - {""}) < len(shown):
+        return []
+    return [
+        WayOut(
+            f"Read the columns as {', '.join(order)}",
+            {"columns": dict(zip(order, shown, strict=True))},
+        )
+        for order in roles.ARC_ORDERS[len(shown)]
+    ]
+
+
+def likely_kind(table: Table, source: Source, choices: Choices) -> Kind:
+    """Roles that are set by a column's number hold for every table, so the cells come first."""
+    width = len(table.headers)
+    first, second = (
+        all(numbers.looks_like_number(row.cells[at] or "0") for row in table.rows) for at in (0, 1)
+    )
+    widest = max(len(other.headers) for other in source.tables if not other.kind)
+    if table.headers[0] == "column 1":
+        if width == 2 and second and (widest > 2 or not first):
+            return "nodes"
+        if width == widest and {"tail", "head"} <= dict(choices).keys():
+            return "arcs"
+    return roles.kind_of(table.headers, choices) or ("nodes" if width == 2 else "arcs")
+
+
+def end_pairs(columns: Columns) -> set[tuple[str, str]]:
+    """The ends of each row that has both."""
+    ends = ((columns.text(row, "tail"), columns.text(row, "head")) for row in columns.table.rows)
+    return set(filter(all, ends))
+
+
+def check_copies(tables: list[Columns]) -> None:
+    """An old version of the arcs beside the new one would double the network."""
+    owners: dict[tuple[str, str], Columns] = {}
+    for columns in tables:
+        rows, pairs = columns.table.rows, end_pairs(columns)
+        repeated = [owners[pair] for pair in sorted(pairs & owners.keys())]
+        if 2 * len(repeated) > len(pairs):
+            other = repeated[0].table
+            columns.fault(
+                rows[0],
+                f"this table repeats the arcs of {other.place}, from {other.rows[0].place} on. "
+                "Remove the copy, or put parallel arcs in one table",
+            )
+        elif owners and rows:
+            columns.note(f"added the arcs from {rows[0].place} on to those before")
+        owners |= dict.fromkeys(pairs, columns)
+
+
+def choose_key(columns: Columns, ends: set[str]) -> None:
+    """Of several name columns, the arcs show which one they mean."""
+    candidates = columns.claiming("name")
+    if len(candidates) > 1 and columns.claims[candidates[0]] != ("name", roles.CHOSEN):
+        rows = columns.table.rows
+        columns.index["name"] = max(
+            candidates, key=lambda c: len(ends & {r.cells[c] for r in rows})
+        )
+
+
+def shown_names(columns: Columns) -> list[str | None]:
+    """Each node's label, or None for all of them unless the labels can serve as names."""
+    table = columns.table
+    if table.shown_name in table.headers:
+        labels = [row.cells[table.headers.index(table.shown_name)] for row in table.rows]
+        if len(set(labels)) == len(labels) and all(label and label.strip() for label in labels):
+            columns.index["label"] = table.headers.index(table.shown_name)
+            return [columns.name(row, "label") for row in table.rows]
+        columns.note("named the nodes by their ids, since their labels repeat or are missing")
+    return [None] * len(table.rows)
