@@ -5,6 +5,7 @@ The grammar is small, so it is parsed here.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from html import entities
 from typing import NamedTuple
@@ -13,13 +14,14 @@ from dualscale import limits
 from dualscale.errors import InputError, quoted
 from dualscale.formats import attributes
 from dualscale.formats.attributes import Record
-from dualscale.formats.records.tables import Cell, Numeral, Source, check_rows
+from dualscale.formats.records.tables import Cell, Kind, Numeral, Source, check_rows
 
 _SPACE = r"(?:\s|#.*)*+"
 _ITEM = re.compile(
     rf"{_SPACE}(?:(?P<close>\])|(?P<end>\Z)|(?P<key>[^\W\d][\w.-]*+){_SPACE}"
     r'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<bare>[^\s\[\]"#]++))|(?P<other>\S++))'
 )
+_KINDS: dict[str, Kind] = {"node": "nodes", "edge": "arcs"}
 _LIST_MARK = "_networkx_list_start"  # how networkx tells a list of one value from that value
 
 
@@ -46,8 +48,6 @@ def read(text: str, place: str, source: Source) -> None:
         raise _damaged(place, graphs[-1].line if graphs else 1, "a file holds exactly one graph")
     graph = graphs[0]
     nodes, edges = graph.lists("node"), graph.lists("edge")
-    check_rows(len(nodes), "nodes", place)
-    check_rows(len(edges), "arcs", place)
     node_records = list(_nodes(nodes, place))
     ids = {cells["id"] for _, cells in node_records}
     table = attributes.add_nodes(node_records, place, source)
@@ -68,6 +68,7 @@ def _damaged(place: str, line: int, cause: str) -> InputError:
 def _parse(text: str, place: str) -> _List:
     limits.check(text.count("["), limits.ELEMENTS // 4, "lists", place)
     opened, line, position = [_List(1, [])], 1, 0
+    counts: Counter[Kind] = Counter()
 
     def line_at(offset: int) -> int:
         nonlocal line, position
@@ -84,6 +85,9 @@ def _parse(text: str, place: str) -> _List:
             limits.check(len(opened), limits.NESTING, "levels of nesting", place)
             opened.append(_List(line_at(item.start("key")), []))
             opened[-2].items.append((item["key"], opened[-1]))
+            if len(opened) == 3 and (listed := _KINDS.get(item["key"])):
+                counts[listed] += 1
+                check_rows(counts[listed], listed, place)
         elif kind == "close" and len(opened) > 1:
             opened.pop()
         elif kind != "end":

@@ -146,7 +146,8 @@ def _table(items: Any, kind: Kind, place: str, source: Source) -> Table:
         if kind == "nodes" and isinstance(item, str):
             item = {"id": item}
         if isinstance(item, dict):
-            records.append((where, {key: _cell(value) for key, value in item.items()}))
+            cells = {key: "" if value is None else _cell(value) for key, value in item.items()}
+            records.append((where, cells))
         else:
             source.fault(f"{place}, {where}", "it is not an object. Write it as {…}")
     return from_records(place, kind, records)

@@ -85,6 +85,11 @@ def test_the_ways_to_write_an_objective(objective):
     assert read(flour(cells={"B10": objective}, names=names)) == read(flour())
 
 
+def test_a_sender_and_a_receiver_of_one_name_are_told_apart():
+    names = read(flour(cells={"B1": "Młyn A", "B5": "Młyn A"})).names
+    assert names[:3] == ("Młyn A", "Młyn B", "Młyn A (demand)")
+
+
 def test_shared_formulas_move_with_their_cell():
     shared = '<f t="shared" si="0" ref="B8:D8">SUM(B$6:B7)+$E$1</f>'
     cells = {"B8": Raw(shared)} | dict.fromkeys(["C8", "D8"], Raw('<f t="shared" si="0"/>'))

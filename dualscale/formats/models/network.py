@@ -71,7 +71,11 @@ class _Builder:
             self.arcs.append(Arc(node, node, 1, 1, self.constant))
             fixed = show_cost(-self.constant if model.is_maximum else self.constant)
             self.remarks.append(f"the loop at {name} stands for the objective's fixed {fixed}")
-        names = distinct_names(node.name for node in self.nodes)
+        senders = {node.name for node in self.nodes if node.supply > 0}
+        names = distinct_names(
+            f"{node.name} (demand)" if node.supply < 0 and node.name in senders else node.name
+            for node in self.nodes
+        )
         return Problem(
             tuple(node._replace(name=name) for node, name in zip(self.nodes, names, strict=True)),
             tuple(self.arcs),

@@ -201,7 +201,11 @@ class Assembly:
             lower = 0 if no_lower else columns.number(row, "lower")
             upper = None if at in open_rows else columns.number(row, "upper")
             cost = columns.number(row, "cost")
-            needs_cost = table.literal or (table.typed and "cost" in columns.index)
+            # In a graph file an arc without the attribute is free, but one with a blank is not.
+            needs_cost = table.literal or (
+                "cost" in columns.index
+                and (table.typed or row.cells[columns.index["cost"]] is not None)
+            )
             if needs_cost and not columns.text(row, "cost").strip():
                 columns.cell_fault(row, "the cost is missing. Write 0 if the arc is free", "cost")
                 cost = None

@@ -179,7 +179,14 @@ def kind_of(headers: Sequence[str], choices: Choices, partly: bool = False) -> K
     if len(headers) > 1 and squash(headers[0]) == "node" and not held & set(ROLES["arcs"]):
         return "nodes"
     named = held & {"name", "tail", "head"} or headers[:1] == [""]
+    named = named or (partly and any(map(is_key, headers[:1])))
     return "nodes" if named and "upper" in held and "cost" not in held else None
+
+
+def is_key(header: str) -> bool:
+    """Whether a header says that its column identifies something, as “Warehouse ID” does."""
+    words = words_in(header[:LONGEST_HEADER])
+    return len(words) > 1 and words[-1] in ("id", "name", "code")
 
 
 def _starts_with_ends(headers: Sequence[str]) -> bool:
@@ -206,7 +213,7 @@ def assign(headers: Sequence[str], kind: Kind, choices: Choices) -> list[Claim |
             claim = ROLES[kind][index], PARTIAL - 1
         elif kind == "nodes" and claim and claim[0] in ("tail", "head", "upper"):
             claim = "supply" if claim[0] == "upper" else "name", BORROWED + claim[1]
-        elif kind == "nodes" and index == 0 and not claim:
-            claim = "name", BY_POSITION
+        elif kind == "nodes" and not claim and (index == 0 or is_key(header)):
+            claim = "name", BY_POSITION + index
         claims.append(claim)
     return claims

@@ -70,10 +70,11 @@ def choose_key(columns: Columns, ends: set[str]) -> None:
     """Of several name columns, the arcs show which one they mean."""
     candidates = columns.claiming("name")
     if len(candidates) > 1 and columns.claims[candidates[0]] != ("name", roles.CHOSEN):
-        rows = columns.table.rows
-        columns.index["name"] = max(
-            candidates, key=lambda c: len(ends & {r.cells[c] for r in rows})
-        )
+        used = {at: len(ends & {row.cells[at] for row in columns.table.rows}) for at in candidates}
+        columns.index["name"] = best = max(candidates, key=used.__getitem__)
+        for at in candidates:
+            if used[at] < used[best] and columns.claims[at] == columns.claims[best]:
+                columns.claims[at] = roles.IGNORE, roles.CHOSEN
 
 
 def shown_names(columns: Columns) -> list[str | None]:

@@ -119,10 +119,19 @@ def _tableaux(grid: Grid, lines: list[Line], height: int, width: int) -> Iterato
 def _add_tableau(found: list[Tableau], counted: list[Tableau], source: Source) -> None:
     balanced = [reading for reading in found if reading.is_balanced]
     certain = [reading for reading in balanced if reading in counted] or balanced
+    if unbroken := [reading for reading in found if not _has_empty_line(reading.costs)]:
+        # Empty lines stand between the parts, so a matrix across one may balance by chance.
+        certain = [reading for reading in certain if reading in unbroken] or (
+            certain and [*unbroken, *certain]
+        )
     if len(certain) == 1 or (not certain and len(counted) == 1):
         return tableau.add((certain or counted)[0], source)
     cause = "these numbers can be read in several ways. Which is right?" if certain else UNBALANCED
     raise tableau.question(cause, certain or counted or found, source)
+
+
+def _has_empty_line(block: Block) -> bool:
+    return not all(map(any, block.grid.rows[block.rows[0] : block.rows[-1]]))
 
 
 UNBALANCED = (

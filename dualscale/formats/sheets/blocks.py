@@ -1,6 +1,9 @@
 """The tables under a grid's header rows."""
 
+import re
+
 from dualscale.errors import quoted
+from dualscale.formats.records import roles
 from dualscale.formats.records.numbers import is_known_unit, looks_like_number
 from dualscale.formats.records.tables import Row, Source
 from dualscale.formats.sheets.grid import Block, Grid
@@ -87,6 +90,10 @@ def _check_width(grid: Grid, row: int, span: range, source: Source) -> None:
 def read_unheaded(grid: Grid, source: Source) -> None:
     """Add the cells as a table whose roles the user has to set."""
     rows = [row for row, cells in enumerate(grid.rows) if sum(map(bool, cells)) > 1]
+    lines = [cells for cells in grid.rows if any(cells)]
+    if len(lines) == 1 and roles.kind_of(re.split("[,;|\t]", ",".join(lines[0])), ()):
+        source.fault(grid.place, "there are headers but no rows. Add the rows under them")
+        return
     if not rows:
         source.fault(
             grid.place,

@@ -63,7 +63,13 @@ def _headings_by_parts(grid: Grid, row: int, choices: Choices) -> list[Heading]:
         kind = (
             "arcs" if reshaping.is_cytoscape_edges(names) else roles.kind_of(names, choices, True)
         )
-        is_plain = all(held.count(role) < 2 for role in ("tail", "head", "supply", "demand"))
+        # A node table may identify its rows twice, as by “Plant ID” and “Plant name”.
+        counted = [
+            role
+            for name, role in zip(names, held, strict=True)
+            if kind != "nodes" or not roles.is_key(name)
+        ]
+        is_plain = all(counted.count(role) < 2 for role in ("tail", "head", "supply", "demand"))
         first = [grid.cell(row + 1, column) for column in run]
         ends = [text for text, role in zip(first, held, strict=True) if role in ("tail", "head")]
         is_alike = len(set(map(looks_like_number, ends))) < 2

@@ -1,9 +1,11 @@
 """Finding a transportation tableau: a matrix with supplies and demands along two of its sides."""
 
 import re
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
+from dualscale import limits
 from dualscale.formats.records import roles
 from dualscale.formats.records.numbers import looks_like_number, value_of
 from dualscale.formats.records.tables import Source
@@ -16,6 +18,7 @@ _LABELS = {
     "demand": re.compile(r"\b(demand|requir|need|order)", re.IGNORECASE),
 }
 _SUBTOTAL = re.compile(r"(total|sum)s?\b|[<>=≤≥]+$", re.IGNORECASE)
+Label = tuple[int, int, str]  # a cell's row and column, and what it calls a side
 
 
 class Layout(NamedTuple):
@@ -61,7 +64,7 @@ def has_label(grid: Grid, layout: Layout) -> bool:
 
 def check_widths(grid: Grid, layout: Layout, source: Source) -> None:
     """In text, a row that is too long has its values under the wrong names."""
-    end = max(layout.amount_column or 0, *layout.columns) + 1
+    end = max(layout.name_column or 0, layout.amount_column or 0, *layout.columns) + 1
     if grid.separator and layout.name_row is not None and not grid.cell(layout.name_row, end):
         for row in layout.rows:
             if looks_like_number(grid.cell(row, end)):
@@ -96,6 +99,32 @@ def labelled_layout(grid: Grid) -> Layout | None:
         if text and (role := label(text))
     ][:30]
     labels.sort(key=lambda found: found[2] == "total")
+    return _marked_by(labels, grid) or _from_the_right(labels, grid)
+
+
+def _from_the_right(labels: list[Label], grid: Grid) -> Layout | None:
+    """A tableau whose rows have their names at their end is found in the grid's mirror image."""
+    labels = [found for found in labels if found[2] != "total"]
+    if len(labels) != 2 or grid.separator == " ":
+        return None
+    last = max(column for _, column, _ in labels)
+    if (last + 1) * len(grid.rows) > limits.CELLS:
+        return None
+    rows = [[grid.cell(row, at) for at in range(last, -1, -1)] for row in range(len(grid.rows))]
+    mirror = replace(grid, rows=rows)
+    layout = _marked_by([(row, last - at, role) for row, at, role in labels], mirror)
+    if not layout or layout.name_column != 0 or layout.amount_column is None:
+        return None
+    if min(len(layout.rows), len(layout.columns)) < 2 or not is_numeric(mirror, layout):
+        return None
+    return layout._replace(
+        columns=[last - at for at in reversed(layout.columns)],
+        name_column=last,
+        amount_column=last - layout.amount_column,
+    )
+
+
+def _marked_by(labels: list[Label], grid: Grid) -> Layout | None:
     for top, amount_column, above in labels:
         for amount_row, left, beside in labels:
             if top == amount_row or (above == beside and above != "total"):

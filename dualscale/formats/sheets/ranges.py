@@ -76,19 +76,40 @@ def read(blocks: Mapping[str, Block], source: Source) -> None:
     source.marks |= blocks
     if "cost" not in blocks:
         raise InputError("Give the range of the costs too.")
+    if _is_tableau(packed := _without_empty_rows(blocks)) and not _is_tableau(blocks):
+        blocks = packed
     costs = blocks["cost"]
     for role, block in blocks.items():
         if role in _BOUNDS and block.shape != costs.shape:
             raise _misfit(role, block, f"must have the shape of the costs in {costs.area}")
         if role in _AMOUNTS and min(block.shape) > 1:
             raise _misfit(role, block, "must be one row or one column")
-    sizes = sorted(max(blocks[role].shape) for role in _AMOUNTS if role in blocks)
-    if len(costs.columns) == 1 and sizes != sorted(costs.shape):
+    sizes = _sizes(blocks)
+    if len(costs.columns) == 1 and not _is_tableau(blocks):
         _read_list(blocks, source)
     elif len(costs.rows) == 1 and len(sizes) == 2 and 1 < sizes[0] == len(costs.columns) / sizes[1]:
         _read_flat_matrix(blocks, source)
     else:
         _read_matrix(blocks, source)
+
+
+def _sizes(blocks: Mapping[str, Block]) -> list[int]:
+    return sorted(max(blocks[role].shape) for role in _AMOUNTS if role in blocks)
+
+
+def _is_tableau(blocks: Mapping[str, Block]) -> bool:
+    """Whether there is an amount for each row of costs, and one for each column."""
+    return _sizes(blocks) == sorted(blocks["cost"].shape)
+
+
+def _without_empty_rows(blocks: Mapping[str, Block]) -> dict[str, Block]:
+    """The blocks without the rows that are empty right across their sheet."""
+    packed = {}
+    for role, block in blocks.items():
+        cells = block.grid.rows
+        filled = [row for row in block.rows if 0 <= row < len(cells) and any(cells[row])]
+        packed[role] = block._replace(rows=filled)
+    return packed
 
 
 def _misfit(role: str, block: Block, rule: str) -> InputError:

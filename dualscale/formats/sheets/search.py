@@ -3,6 +3,7 @@
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from dualscale import limits
 from dualscale.errors import Fault, InputError, WayOut, quoted
@@ -74,7 +75,8 @@ def marks_of(source: Source) -> dict[str, Block]:
 def _read_layouts(source: Source) -> list[Grid]:
     grids = [grid for grid in source.grids if not grid.is_settled]
     findings = _chosen({grid: _search(grid, source) for grid in grids}, source)
-    kinds = set().union(*map(_kinds, (source, *findings.values())))
+    certain = [found for grid, found in findings.items() if not _is_one_line_of_numbers(grid)]
+    kinds = set().union(*map(_kinds, (source, *certain)))
     is_asked = any(found.faults and not found.tables for found in findings.values())
     tables = [table for found in findings.values() for table in found.tables]
     has_arc_list = any(table.origin and table.kind == "arcs" for table in tables)
@@ -101,6 +103,12 @@ def _read_layouts(source: Source) -> list[Grid]:
     if is_asked:
         source.tables.clear()  # the question comes first: any other fault may follow from it
     return list(findings)
+
+
+def _is_one_line_of_numbers(grid: Grid) -> bool:
+    """Its headers may be a matrix's names, even if one such as B is also a role."""
+    rows = list(islice(filter(any, grid.rows), 3))
+    return len(rows) == 2 and all(map(looks_like_number, rows[1])) and min(map(len, rows[0])) == 1
 
 
 def _kinds(source: Source) -> set[Kind]:
