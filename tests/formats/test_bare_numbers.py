@@ -43,6 +43,23 @@ def test_a_matrix_across_an_empty_line_is_not_taken_for_balancing_by_chance():
     assert [problem.nodes[0].supply for problem in problems] == [4, 9, 4]
 
 
+@pytest.mark.parametrize("counts", ["", "3 3\n"])
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_two_rows_of_costs_with_one_sum_are_not_taken_for_the_amounts(counts, gap):
+    problems = answered(f"{counts}40 50 60\n{gap}70 30 40\n{gap}1 9 9\n9 2 4\n5 7 3\n")
+    assert [node.supply for node in problems[0].nodes] == [40, 50, 60, -70, -30, -40]
+
+
+@pytest.mark.parametrize("amounts", ["1 1\n1 1\n", "75 125\n80 120\n"])
+def test_costs_may_be_larger_than_the_amounts(amounts):
+    assert read(f"2 2\n{amounts}460 510\n350 410\n").arcs[0].cost == 460
+
+
+def test_a_column_of_small_supplies_beside_large_costs_is_certain():
+    problem = read("460 510 1\n350 410 2\n620 180 3\n240 770 4\n5 5 10\n")
+    assert [node.supply for node in problem.nodes] == [1, 2, 3, 4, -5, -5]
+
+
 def test_numbers_without_counts_that_do_not_balance_are_a_question():
     assert answered(f"30 20\n15 10 12\n{COSTS}")[0].imbalance == 13
 

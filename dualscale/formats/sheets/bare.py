@@ -15,6 +15,8 @@ from dualscale.formats.sheets.tableau import Tableau
 
 _COMMENTS = ("#", "//", "%")
 _ORDERS = "SDC", "CSD", "SCD", "DSC"  # of the supplies, the demands and the rows of costs
+_AMOUNTS = "supply", "demand"
+_TELLING_TOTAL = 100  # two rows of costs seldom agree on a sum as large as this
 
 
 class Line(NamedTuple):
@@ -83,10 +85,10 @@ def _counted_tableaux(grid: Grid, lines: list[Line]) -> Iterator[Tableau]:
 
 def _uncounted_tableaux(grid: Grid, lines: list[Line]) -> Iterator[Tableau]:
     for width in {len(lines[0].cells), len(lines[-1].cells)} - {1} if len(lines) > 3 else ():
-        for found in _tableaux(grid, lines, len(lines) - 2, width):
-            # Without a count, a rectangle of numbers can be anything unless it balances.
-            if found.is_balanced or width != len(lines) - 2:
-                yield found
+        found = list(_tableaux(grid, lines, len(lines) - 2, width))
+        # Without a count, a rectangle of numbers can be anything unless it balances.
+        if width != len(lines) - 2 or any(reading.is_balanced for reading in found):
+            yield from found
     if (layout := layouts.unlabelled_layout(grid)) and layout.amount_row is not None:
         lengths = sorted(len(line.cells) for line in lines)
         if lengths[1] == lengths[-1]:
@@ -112,22 +114,40 @@ def _tableaux(grid: Grid, lines: list[Line], height: int, width: int) -> Iterato
             }
             found.append(Tableau(blocks["C"], None, None, blocks["S"], blocks["D"]))
     for reading in found:
-        if min(min(reading.parts[role].values()) for role in ("supply", "demand")) >= 0:
+        if min(min(reading.parts[role].values()) for role in _AMOUNTS) >= 0:
             yield reading
 
 
 def _add_tableau(found: list[Tableau], counted: list[Tableau], source: Source) -> None:
     balanced = [reading for reading in found if reading.is_balanced]
     certain = [reading for reading in balanced if reading in counted] or balanced
-    if unbroken := [reading for reading in found if not _has_empty_line(reading.costs)]:
-        # Empty lines stand between the parts, so a matrix across one may balance by chance.
-        certain = [reading for reading in certain if reading in unbroken] or (
-            certain and [*unbroken, *certain]
-        )
+    certain = _with_rivals(certain, counted or found) if certain else []
     if len(certain) == 1 or (not certain and len(counted) == 1):
         return tableau.add((certain or counted)[0], source)
     cause = "these numbers can be read in several ways. Which is right?" if certain else UNBALANCED
     raise tableau.question(cause, certain or counted or found, source)
+
+
+def _with_rivals(balanced: list[Tableau], found: list[Tableau]) -> list[Tableau]:
+    """The readings to choose among, given that two rows of costs can have one sum by chance."""
+    if [len(reading.parts["supply"].rows) > 1 for reading in balanced] == [True]:
+        return balanced  # its supplies are a column
+    # Empty lines stand between the parts, so a matrix across one is the less likely reading.
+    unbroken = [reading for reading in found if not _has_empty_line(reading.costs)] or found
+    likely = [reading for reading in balanced if reading in unbroken]
+    if len(likely) != 1:
+        return likely or [*unbroken, *balanced]
+    supplies, demands = (likely[0].parts[role] for role in _AMOUNTS)
+    total = sum(supplies.values())
+    is_telling = total >= _TELLING_TOTAL and demands.rows[0] < likely[0].costs.rows[0]
+    if is_telling or {*supplies.values(), *demands.values()} == {1}:
+        return likely
+    larger = [
+        reading
+        for reading in unbroken
+        if all(sum(reading.parts[role].values()) > total for role in _AMOUNTS)
+    ]
+    return larger + likely
 
 
 def _has_empty_line(block: Block) -> bool:
