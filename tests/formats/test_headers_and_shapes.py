@@ -32,6 +32,15 @@ def test_headers_in_other_words(arcs, nodes):
     assert described(read(*tables)) == ONE_ARC
 
 
+@pytest.mark.parametrize("ends", ["Plant,Warehouse", "Warehouse,Market", "Depot,Store"])
+def test_a_leg_of_a_supply_chain(ends):
+    assert described(read(NODES, ARCS.replace("from,to", ends))) == ONE_ARC
+
+
+def test_a_leg_against_the_usual_direction_is_not_guessed():
+    assert "no tail column" in faults(NODES, ARCS.replace("from,to", "Market,Warehouse"))[0]
+
+
 def test_a_cost_comes_before_a_distance():
     arcs = "from,to,distance,cost_per_unit,capacity\nAsh,Cove,120,3,8\n"
     assert described(read(NODES, arcs)) == ONE_ARC

@@ -82,6 +82,7 @@ _MEANINGS = {
     "charge": set(_keys(vocabulary.CHARGES)),
 }
 _MEANINGS["upper"] -= {"maximo", "massimo", "максимум"}  # of anything, such as speed
+_STOPS = set(_keys(vocabulary.STOPS))
 _UNSPACED = re.compile("[\u3040-\u9fff\uac00-\ud7a3]")  # scripts that put no space between words
 
 
@@ -196,7 +197,16 @@ def _starts_with_ends(headers: Sequence[str]) -> bool:
         return True
     numbered = len(pair) == 2 and pair[0][:-1] == pair[1][:-1] and role_of(pair[0][:-1]) == "name"
     is_pair = pair in vocabulary.END_PAIRS or (numbered and pair[0][-1] + pair[1][-1] in "12 ab ij")
+    is_pair = is_pair or _is_leg(pair)
     return is_pair and any(role_of(header, (), True) == "cost" for header in headers[2:])
+
+
+def _is_leg(pair: tuple[str, ...]) -> bool:
+    """Whether two headers are a leg of a supply chain, such as warehouse and market."""
+    if len(set(pair)) != 2 or _STOPS.isdisjoint(pair):
+        return False
+    ends = zip(pair, ("tail", "head"), strict=True)
+    return all(word in _STOPS or role_of(word) == end for word, end in ends)
 
 
 def assign(headers: Sequence[str], kind: Kind, choices: Choices) -> list[Claim | None]:

@@ -185,3 +185,5 @@ UNITS = (
     "stück, tonnen, pz, т, кг, км, шт, ед, руб, р, 円, 個, 台, 本, 箱, トン, 元, 吨, 件, 个, 원, "
     "개, 톤"
 )
+# Places along a supply chain. One is an arc's tail or its head by the header that stands beside it.
+STOPS = "warehouse, depot, hub, dc, distribution center, distribution centre, store, retailer, shop"
