@@ -1,10 +1,11 @@
-"""Screenshots of the running app. Run `scripts/pictures`."""
+"""Screenshots of the running app, and the README's GIF. Run `scripts/pictures`."""
 
 import sys
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from dualscale.cli import main
 from tests import chromium
 from tests.browser.screen import at_step, button, says, shows
 from tests.server import serving
@@ -37,6 +38,9 @@ PICTURES = {
     compare: "/compare",
     practice: "/practice?sample=first-lesson&ask=objective",
 }
+
+gif = Path(__file__).with_name("dual-scaling.gif")
+main(["export", "first-lesson", "-o", str(gif), "--steps", "14:19", "--view", "heights"])
 
 with sync_playwright() as playwright, serving() as server:
     browser = chromium.launch(playwright) or sys.exit(chromium.MISSING)

@@ -46,6 +46,7 @@ def test_pointing_and_the_other_choices(app, visit, tmp_path, monkeypatch):
     upload(page, book=BOOK)
     sheet = page.get_by_test_id("sheet").get_by_role("dialog")
     expect(sheet).to_be_visible()
+    button(sheet, "Plan").click()
     expect(cell(page, "C1")).to_have_text("<b>draft</b>")
     button(sheet, "Costs").click()
     drag(page, "D5", "B4")

@@ -8,6 +8,8 @@ async (stride) => {
   for (let step = 0; step < Number(player.dataset.steps); step += stride) {
     while (player.dataset.step !== String(step)) await new Promise((go) => setTimeout(go));
     for (const plot of player.querySelectorAll(".ds-plot")) {
+      // A chart that has no room beside long names is left out, and so is never drawn.
+      if (!plot.closest(".ds-picture") && !plot.checkVisibility()) continue;
       const frame = plot.getBoundingClientRect();
       const texts = [...plot.querySelectorAll(".textpoint text")];
       const boxes = texts.map((text) => text.getBoundingClientRect());
