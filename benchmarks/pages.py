@@ -9,6 +9,7 @@ import psutil
 from benchmarks import networks
 from benchmarks.browsing import browsing, plain_streamlit
 from dualscale import load, samples, solve
+from dualscale.figures.network.motion import can_move
 from dualscale.formats import jsonfile
 from dualscale.samples.generators import random_network
 from dualscale.text.numbers import show_cost
@@ -62,7 +63,7 @@ def key_presses():
         ):
             page = opened(new_page(), f"{server.url}/?{query}")
             ours = press_time(page), press_time(page, key="ArrowLeft")
-            assert page.evaluate("window.hasMoved"), "the motion is off"
+            assert bool(page.evaluate("window.hasMoved")) == can_move(load(source))
             page.close()
             page = opened(new_page(), f"{plain.url}/?problem={source}", "text=chart 0")
             theirs = press_time(page)

@@ -133,6 +133,7 @@ def test_other_algorithms_and_samples(app, visit):
     for _ in range(3):
         page.keyboard.press("ArrowRight")
     expect(part(page, "headline")).to_have_text("First guess: the mean 9/2")
+    show_chart(page, "Why")
     shows(page, "λ = 9/2", "panel")
     choose(page, "Graph", "Infeasible")
     expect(page.get_by_test_id("player")).to_have_attribute("data-steps", "2")
