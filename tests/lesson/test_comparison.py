@@ -105,6 +105,7 @@ def test_the_optimum_lies_in_the_gap():
         )
         assert bool(flat) == (cycles == 0)
     stopped = duality.Gap([9, 8], [1, 2, 3], "", "")
+    assert stopped.longest == 2
     assert duality.sentences(stopped)[1].endswith("after 1 cycle and 2 cuts, at 3 and 8.")
 
 
