@@ -3,6 +3,7 @@
 import math
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 from dualscale import InputError, Problem, solve
@@ -49,7 +50,7 @@ def test_from_networkx_agrees_with_networkx_and_says_what_it_passed_over():
     assert all(any(flag in note for note in problem.notes) for flag in ("lower=", "supply="))
 
 
-@pytest.mark.parametrize("blank", [math.nan, math.inf, None])
+@pytest.mark.parametrize("blank", [math.nan, math.inf, None, pd.NA])
 def test_a_blank_capacity_is_no_limit(blank):
     graph = nx.DiGraph([("a", "b", {"weight": 1, "capacity": blank})])
     assert Problem.from_networkx(graph).arcs[0].upper is None

@@ -124,3 +124,7 @@ def test_a_missing_line_is_one_whose_first_flow_is_optimal(family, is_missing):
         "cycle."
     )
     assert comparison.missing_lines(works, "cuts") == [sentence] * is_missing
+
+
+def test_the_random_family_has_four_arcs_a_node():
+    assert [len(FAMILIES["random"].make(size).arcs) for size in (20, 40)] == [80, 160]

@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -12,6 +13,7 @@ from dualscale.figures.render.plotly_json import figure
 from dualscale.lesson.practice import predict, review, saved
 from dualscale.lesson.practice.exercises import exercise
 from dualscale.lesson.practice.predict import Quiz
+from dualscale.lesson.practice.turns import short_round
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.text.rich import as_plain
 from tests import oracles
@@ -214,3 +216,8 @@ def test_a_later_releases_log_is_not_guessed_at():
     assert (
         saved.packed(saved.unpacked(KEPT["2"]["predict"]["text"])) == KEPT["2"]["predict"]["text"]
     )
+
+
+def test_a_round_takes_the_middle_of_each_tenth_of_a_run():
+    turns = [SimpleNamespace(finds_none=False, kind="epsilon", at=at) for at in range(30)]
+    assert [turn.at for turn in short_round(turns)] == list(range(1, 30, 3))
