@@ -135,3 +135,11 @@ def test_without_an_optimum_there_is_no_answer():
     assert answer.as_html(solution) == ""
     with pytest.raises(InputError, match="no answer"):
         answer.as_workbook(solution)
+
+
+@pytest.mark.parametrize(("most", "is_cut_short"), [(2, True), (1_000, False)])
+def test_a_table_that_is_cut_short_says_so(monkeypatch, most, is_cut_short):
+    monkeypatch.setattr(answer, "MOST_SHOWN", most)
+    monkeypatch.setattr(answer, "MOST_PAIRS_SHOWN", most)
+    html = answer.as_html(solve(load("first-lesson")))
+    assert (f"These are the first {most} rows." in html) == is_cut_short
