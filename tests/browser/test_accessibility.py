@@ -5,17 +5,18 @@ import os
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.screen import go_to
 from tests.inputs import ROOT
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
-# Each address, and something that shows once its page is whole.
+# Each page, and something that shows once it is whole.
 PAGES = {
-    "/learn?chapter=4": "[data-testid=course][data-chapter]",
-    "/?step=18": "[data-testid=player][data-step='18']",
-    "/graph": ".ds-grids input",
-    "/compare": "text=They first differ",
-    "/practice?seed=7&level=2": "[data-part=form] input",
-    "/theory": "text=References",
+    "Step through": "[data-testid=player][data-step='18']",
+    "Learn": "[data-testid=course][data-chapter]",
+    "Your graph": ".ds-grids input",
+    "Compare": "text=They first differ",
+    "Practice": "[data-part=form] input",
+    "Theory": "[data-keeps-place]",
 }
 SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
   .filter(({ impact }) => ["serious", "critical"].includes(impact))
@@ -30,15 +31,30 @@ def axe():
     return AXE.read_text("utf-8")
 
 
-@pytest.mark.parametrize("address", PAGES)
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_no_serious_finding(app, visit, axe, address, theme):
-    page = visit(app + address, color_scheme=theme, reduced_motion="reduce")
-    expect(page.locator(PAGES[address]).first).to_be_attached()
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    page.wait_for_function("document.getAnimations().every((a) => a.playState !== 'running')")
+def test_no_page_has_a_serious_finding(app, visit, axe, theme):
+    page = visit(f"{app}/?step=18", color_scheme=theme, reduced_motion="reduce")
     page.evaluate(f"() => {{ {axe} }}")
-    assert page.evaluate(SERIOUS) == []
+    for title, last_part in PAGES.items():
+        if title != "Step through":
+            go_to(page, title)
+        expect(page.locator(last_part).first).to_be_attached()
+        shell = page.get_by_test_id("stApp")
+        expect(shell).to_have_attribute("data-test-script-state", "notRunning")
+        page.wait_for_function("document.getAnimations().every((a) => a.playState !== 'running')")
+        assert page.evaluate(SERIOUS) == [], title
+
+
+def test_the_courses_file_has_no_serious_finding(visit, axe, cli, tmp_path):
+    assert cli("course", "-o", "course.html")[0] == 0
+    file = (tmp_path / "course.html").as_uri()
+    for theme in "light", "dark":
+        page = visit(file, color_scheme=theme, reduced_motion="reduce")
+        page.evaluate(f"() => {{ {axe} }}")
+        for place in "1", "1&screen=3", "4&screen=3", "7&screen=3", "7&screen=7", "8&screen=6":
+            page.goto(f"{file}#chapter={place}")
+            expect(page.get_by_test_id("course")).to_have_attribute("data-chapter", place[0])
+            assert page.evaluate(SERIOUS) == [], (theme, place)
 
 
 def test_a_planted_fault_is_found(visit, axe):

@@ -222,18 +222,3 @@ def test_other_stored_progress_starts_afresh_and_a_newer_format_is_left_alone(fi
     page = with_stored(visit, file, stored)
     at(page, "cheapest-first")
     assert (page.evaluate(KEPT) == stored) == ("2" in stored)
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(file, visit, scheme):
-    script = ROOT / "node_modules" / "axe-core" / "axe.min.js"
-    if not script.exists():
-        pytest.skip("axe-core is not installed: scripts/lint installs it")
-    page = visit(file, color_scheme=scheme, **STILL)
-    page.add_script_tag(path=script)
-    for place in "1", "1&screen=3", "4&screen=3", "7&screen=3", "7&screen=7", "8&screen=6":
-        page.goto(f"{file}#chapter={place}")
-        expect(course(page)).to_have_attribute("data-chapter", place[0])
-        found = page.evaluate("async () => (await axe.run()).violations")
-        serious = [v for v in found if v["impact"] in ("serious", "critical")]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == [], place

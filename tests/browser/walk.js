@@ -8,8 +8,12 @@ async (stride) => {
   for (let step = 0; step < Number(player.dataset.steps); step += stride) {
     while (player.dataset.step !== String(step)) await new Promise((go) => setTimeout(go));
     for (const plot of player.querySelectorAll(".ds-plot")) {
-      // A chart that has no room beside long names is left out, and so is never drawn.
-      if (!plot.closest(".ds-picture") && !plot.checkVisibility()) continue;
+      // A chart is left out where long names need its room, and is drawn a frame after it has any.
+      const hasRoom = () => plot.checkVisibility() && plot.parentElement.clientHeight > 0;
+      for (let frames = 0; frames < 60 && hasRoom() && !plot._fullLayout; frames++) {
+        await new Promise(requestAnimationFrame);
+      }
+      if (!plot.closest(".ds-picture") && !hasRoom()) continue;
       const frame = plot.getBoundingClientRect();
       const texts = [...plot.querySelectorAll(".textpoint text")];
       const boxes = texts.map((text) => text.getBoundingClientRect());
