@@ -53,7 +53,7 @@ def test_swipes_taps_and_menus(app, visit):
     label = part(page, "picture").get_by_text("[2, 4]", exact=True)
     assert label.bounding_box()["height"] >= 12
     page.touchscreen.tap(*centre(label))
-    says(page, "c = 1, l = 0, u = 3")
+    expect(part(page, "detail")).to_contain_text("c = 1, l = 0, u = 3")
     swipe(page, 160, over="body")
     at_step(page, 17)
     part(page, "body").get_by_text("B→C").tap()

@@ -19,8 +19,8 @@ export class Pointing {
   #chosen = [];
   /** @type {string[]} */
   #hovered = [];
-  /** The picture has its own label for what is pointed at there. */
-  #isOnPicture = false;
+  /** The picture has its own label for what a mouse points at there. A finger would cover it. */
+  #hasOwnLabel = false;
   #overlay = document.createElementNS(SVG, "svg");
 
   /**
@@ -42,7 +42,7 @@ export class Pointing {
     });
     root.addEventListener("focusin", ({ target }) => {
       if (!(target instanceof Element) || !target.matches(":focus-visible")) return;
-      this.#isOnPicture = false;
+      this.#hasOwnLabel = false;
       if (target !== root) this.#choose(namedBy(target.closest(NAMED)));
     });
   }
@@ -66,7 +66,7 @@ export class Pointing {
     const targets = [...new Set(this.plot.figure?.hotspots.map((spot) => spot[2]))].filter(Boolean);
     const at = targets.indexOf(this.#chosen[0]);
     const next = targets.at((Math.max(at, direction > 0 ? -1 : 0) + direction) % targets.length);
-    this.#isOnPicture = false;
+    this.#hasOwnLabel = false;
     this.#hovered = [];
     this.#choose(next ? [next] : []);
   }
@@ -89,7 +89,7 @@ export class Pointing {
     });
     this.#overlay.dataset.lit = targets.join(" ");
     this.#overlay.innerHTML = `<g transform="translate(${left} ${top}) scale(${scale})">${outlines.join("")}</g>`;
-    const isDetailed = targets.length === 1 && spots.length > 0 && !this.#isOnPicture;
+    const isDetailed = targets.length === 1 && spots.length > 0 && !this.#hasOwnLabel;
     setHtml(part(this.root, "detail"), isDetailed ? spots[0][1].replaceAll("<br>", " · ") : "");
   }
 
@@ -109,8 +109,10 @@ export class Pointing {
   /** @param {PointerEvent} event */
   #targetsAt(event) {
     const target = /** @type {Element} */ (event.target);
-    this.#isOnPicture = this.plot.frame.contains(target);
-    if (!this.#isOnPicture || !this.plot.figure) return namedBy(target.closest(NAMED));
+    const isInFrame = this.plot.frame.contains(target);
+    this.#hasOwnLabel = isInFrame && event.pointerType !== "touch";
+    this.plot.frame.classList.toggle("ds-touched", event.pointerType === "touch");
+    if (!isInFrame || !this.plot.figure) return namedBy(target.closest(NAMED));
     const frame = this.plot.frame.getBoundingClientRect();
     const { left, top, scale } = this.plot.placed;
     const x = (event.clientX - frame.left - left) / scale;
