@@ -151,7 +151,7 @@ def test_words_and_marks_light_up_together_and_terms_open(file, visit):
 
 
 def test_links_and_the_download(app, visit, tmp_path):
-    page = visit(f"{app}/learn?chapter=8&screen=6", **STILL)
+    page = visit(f"{app}/learn?chapter=8&screen=7", **STILL)
     at(page, "mirror")
     expect(course(page)).to_have_attribute("data-chapters", "8")
     path = tmp_path / "downloaded.html"
@@ -164,7 +164,7 @@ def test_links_and_the_download(app, visit, tmp_path):
     button(page, "Chapter 4: Raise a set").click()
     expect(page).to_have_url(f"{app}/learn?chapter=4")
 
-    page = visit(f"{path.as_uri()}#chapter=8&screen=6", offline=True)
+    page = visit(f"{path.as_uri()}#chapter=8&screen=7", offline=True)
     says(page, "start the dualscale app")
     expect(page.get_by_role("link")).to_have_count(0)
     page.goto(f"{path.as_uri()}#chapter=5")

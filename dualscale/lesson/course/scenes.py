@@ -248,6 +248,7 @@ def _scaling() -> dict[str, Scene]:
     sliding = {"prices": steep.prices, "deltas": deltas}
     first = raises("diamond", "scaling")[0]
     phase = [move._asdict() for move in moves("diamond", "scaling") if move.delta == first.delta]
+    loads = dual("diamond").trapped(first.delta).flow
     sizes = {"n": len(DIAMOND.nodes), "m": len(DIAMOND.arcs)}
     hidden, largest = dual("diamond", STUCK).trapped(), f"nested-{LAYERS[-1]}"
     return {
@@ -289,10 +290,10 @@ def _scaling() -> dict[str, Scene]:
             {"prices": first.prices, "delta": first.delta, "answer": first.cut},
             {**sizes, "old": 2 * first.delta, "new": first.delta},
         ),
-        "knot": Scene(
-            "knot",
-            {"moves": phase[:2], "flow": dual("diamond").trapped(first.delta).flow},
-            {"delta": first.delta},
+        "knot": Scene("knot", {"moves": phase[:2], "flow": loads}, {"delta": first.delta}),
+        "lasting": Scene(
+            "reach",
+            {"prices": phase[1]["prices"], "flow": loads, "cut": first.cut, "delta": first.delta},
         ),
         "ties": Scene("ties", {"moves": phase}, sizes),
         "stop": Scene(
@@ -312,6 +313,8 @@ def _meaning() -> dict[str, Scene]:
     more = solve(with_one_more_unit()).flow
     wider = [solve(with_wider_arc(arc)).flow for arc in range(len(DIAMOND.arcs))]
     stranded, dear = along_routes(_cheapest_route_filled()), along_routes(_whole_flows()[2])
+    # Hassin's rule has its first route once less than the whole supply is trapped.
+    opening = [move._asdict() for move in moves("diamond", "hassin") if move.trapped < _SUPPLY]
     return {
         "proof": Scene("check", proved),
         "one-more-unit": Scene(
@@ -329,6 +332,11 @@ def _meaning() -> dict[str, Scene]:
             "last-unit",
             {"prices": best.prices, "flow": stranded, "demo": [(A, C, B, D)]},
             {"extra": best.cost - flow_cost(stranded)},
+        ),
+        "opening": Scene(
+            "opening",
+            {"moves": opening},
+            {"raises": len(opening) - 1, "drop": best.prices[A] - best.prices[D]},
         ),
         "cycles": Scene(
             "cycle",

@@ -241,6 +241,8 @@ def test_the_three_reasons(problem):
                 # The max flow leaves each crossing arc at the end that lets the most out.
                 load = oracles.bounds(arc, before, delta)[arc.tail in cut]
                 least, most = oracles.bounds(arc, after, delta)
+                if oracles.reduced(arc, after) == 0:
+                    assert arc.lower <= load <= arc.upper
                 room = delta if oracles.reduced(arc, after) == 0 else 0
                 assert least + room <= load <= most - room
             tied = [arc for arc in crossing(problem, cut) if oracles.reduced(arc, after) == 0]
@@ -264,6 +266,12 @@ def test_the_pictures_of_the_three_reasons():
     assert least + delta <= load <= most - delta
     phase = [row for row in scaling_run(DIAMOND) if row[0] == delta]
     assert [move["cut"] for move in setup("ties")["moves"]] == [*(row[2] for row in phase), []]
+    lasting = setup("lasting")
+    ends = [oracles.bounds(arc, lasting["prices"], delta) for arc in DIAMOND.arcs]
+    assert all(a <= load <= b for load, (a, b) in zip(lasting["flow"], ends, strict=True))
+    left = sum(max(0, units) for units in left_over(DIAMOND, lasting["flow"]))
+    assert left == oracles.largest_value(DIAMOND, lasting["prices"], delta)
+    assert {A, B} <= set(phase[1][2])
     stop = setup("stop")
     assert oracles.cut_value(DIAMOND, stop["prices"], stop["cut"]) == facts("stop")["trapped"]
     assert oracles.cut_value(DIAMOND, stop["prices"], stop["cut"], stop["delta"]) <= 0
@@ -328,3 +336,24 @@ def test_shortest_paths_and_cycles_end_at_the_same_proof():
             assert sum(reduced) == nx.path_weight(graph, walk, "weight")
         is_optimal = cost(flow) == facts("cycles")["optimum"]
         assert (min(steps) >= 0) == is_optimal != nx.negative_edge_cycle(graph)
+
+
+def test_cancelling_cuts_opens_the_cheapest_route():
+    moves, stranded = setup("opening")["moves"], setup("shortest-paths")["flow"]
+    graph = residual(stranded)
+    assert all(oracles.reduced(DIAMOND.arcs[arc], moves[0]["prices"]) == 0 for arc in ROUTES[0])
+    for move in moves:
+        prices, even = move["prices"], nx.DiGraph()
+        even.add_nodes_from(graph)
+        for one, other, weight in graph.edges.data("weight"):
+            assert weight >= prices[one] - prices[other]
+            if weight == prices[one] - prices[other]:
+                even.add_edge(one, other)
+        reached = {A} | nx.descendants(even, A)
+        if move is not moves[-1]:
+            assert sorted(reached) == move["cut"]
+            assert oracles.cut_value(DIAMOND, prices, move["cut"]) == 1
+    assert list(nx.all_simple_paths(even, A, D)) == [[A, C, B, D]]
+    assert prices == setup("shortest-paths")["prices"]
+    assert facts("opening")["drop"] == nx.bellman_ford_path_length(graph, A, D)
+    assert facts("opening")["raises"] == len(moves) - 1 == 2

@@ -40,7 +40,7 @@ INTRODUCED = {
     r"Dδ\(X\)": "delta",
     "phase|scaling": "scaling",
     r"\bm\b": "halving",
-    r"\btie[sd]\b": "knot",
+    r"\btie[sd]\b": "lasting",
     "group": "ties",
     r"\bn\b": "ties",
     "slackness": "proof",

@@ -243,7 +243,7 @@ export class Routes extends Tracing {
 export class Push extends Tracing {
   /** @param {number} arc */
   limits(arc) {
-    return this.dual.bounds(arc);
+    return this.dual.bounds(arc, this.setup.delta);
   }
 
   get left() {

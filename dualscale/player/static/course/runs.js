@@ -141,6 +141,20 @@ export class Ties extends Replay {
   }
 }
 
+/** The raises that open a route, with every reduced cost in sight. */
+export class Opening extends Replay {
+  dual = new Dual(this.network, this.move.prices);
+
+  view() {
+    const { say, move } = this;
+    const lines = sum(
+      { label: say("value"), value: move.trapped, ref: "mark:set" },
+      { label: say("objective"), value: move.objective, isTotal: true },
+    );
+    return this.replayed((arc) => this.byReducedCost(arc), lines);
+  }
+}
+
 /** One raise, and the room that it gives to the arc that sets ε. */
 export class Knot extends Replay {
   dual = new Dual(this.network, this.move.prices);

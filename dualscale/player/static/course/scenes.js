@@ -5,7 +5,7 @@ import { Check, Mirror, MoreRoom, MoreSupply, Still, Summary, Widths } from "./m
 import { Push, Reach, Routes, Surpluses } from "./paths.js";
 import { BestBill, Carrier, Climb, FlowBill, Greedy, Loads, OneArc, OneAtATime } from "./prices.js";
 import { Cycle, LastUnit } from "./residual.js";
-import { Grow, Knot, Replay, Ties } from "./runs.js";
+import { Grow, Knot, Opening, Replay, Ties } from "./runs.js";
 
 /**
  * The class for each kind of scene that lesson/course/scenes.py names.
@@ -41,6 +41,7 @@ export const SCENES = {
   "more-supply": MoreSupply,
   "more-room": MoreRoom,
   "last-unit": LastUnit,
+  opening: Opening,
   cycle: Cycle,
   mirror: Mirror,
   summary: Summary,

@@ -50,8 +50,8 @@ export class ZoomButtons {
     const [x, y] = figure.closeUp?.button ?? [0, 0];
     const place =
       times === 1
-        ? `left:${left + x * scale}px;top:${top + y * scale - 12}px`
-        : `right:0;top:${floor - 26}px`;
+        ? `left:${left + x * scale}px;top:${top + y * scale}px;translate:0 -50%`
+        : `right:0;top:${floor - 2}px;translate:0 -100%`;
     bar.style.cssText = `position:absolute;z-index:2;display:flex;gap:5px;${place}`;
   }
 }
