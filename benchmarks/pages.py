@@ -113,7 +113,7 @@ def visitors():
         for name, page in crowd:
             page.keyboard.press("End")
             page.get_by_text(f"the least cost is {show_cost(solve(load(name)).cost)}").wait_for()
-            assert load(name).title in page.locator(".ds-context").inner_text()
+            assert load(name).title in page.locator("[data-part=context]").inner_text()
     yield "visitors", "key press to picture", "the server's memory"
     for count, (milliseconds, used) in ("1", alone), ("30", together):
         yield count, f"{milliseconds:.0f} ms", f"{used >> 20} MB"
