@@ -32,6 +32,9 @@ export class Plot {
   #shown = Plot.#sheet();
   /** The one used longest ago is first. */
   #spares = [Plot.#sheet(), Plot.#sheet()];
+  /** @type {Promise<unknown>} settles when every drawing begun so far has ended */
+  #drawn = Promise.resolve();
+  #isDestroyed = false;
 
   /**
    * @param {HTMLElement} frame  gives the size
@@ -87,6 +90,7 @@ export class Plot {
     this.palette = palette;
     if (!this.#size.width) this.#size = this.frame.getBoundingClientRect();
     const ready = this.#shown.figure !== figure && this.#spareWith(figure);
+    if (this.#isDestroyed) return;
     if (this.interactive && this.#shown.figure && this.#shown.figure !== figure) {
       plotly().Fx.unhover(this.#shown.element);
     }
@@ -145,8 +149,11 @@ export class Plot {
     return plotly().toImage(whole, { format, width, height, scale: format === "png" ? 2.5 : 1 });
   }
 
-  destroy() {
+  /** Plotly throws if an element is purged while it draws there, so that waits. */
+  async destroy() {
+    this.#isDestroyed = true;
     this.observer.disconnect();
+    await this.#drawn;
     for (const { element } of [this.#shown, ...this.#spares]) plotly().purge(element);
   }
 
@@ -168,6 +175,7 @@ export class Plot {
     const setting = this.#setting;
     const key = JSON.stringify(setting);
     if (
+      this.#isDestroyed ||
       setting.width < 20 ||
       setting.height < 20 ||
       (sheet.figure === figure && sheet.setting === key)
@@ -176,8 +184,10 @@ export class Plot {
     const isNew = !sheet.figure;
     Object.assign(sheet, { figure, setting: key });
     sheet.element.ariaLabel = figure.summary;
-    await plotly().react(sheet.element, spec(figure, setting, this.interactive));
-    if (isNew && this.interactive) this.#listen(sheet);
+    const drawing = plotly().react(sheet.element, spec(figure, setting, this.interactive));
+    this.#drawn = Promise.allSettled([this.#drawn, drawing]).then(() => {});
+    await drawing;
+    if (isNew && this.interactive && !this.#isDestroyed) this.#listen(sheet);
   }
 
   /** @param {Sheet} sheet */

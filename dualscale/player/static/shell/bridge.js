@@ -72,5 +72,12 @@ export default function bridge(component) {
 
   parent.props = data.props;
   show();
-  return unmount;
+  // Streamlit also cleans up after a call that newer data overtook, while the component stays.
+  const unmountIfGone = () => {
+    if (!parent.isConnected) unmount();
+  };
+  return () => {
+    unmountIfGone();
+    setTimeout(unmountIfGone);
+  };
 }
