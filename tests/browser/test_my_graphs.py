@@ -23,6 +23,16 @@ def kept(page):
     return page.get_by_test_id("my-graphs").locator('[data-do="open"]')
 
 
+def python_knows_of(page, count):
+    """The graph menu is made anew, and so closes, when the browser has reported its graphs."""
+    page.wait_for_function(
+        """count => [...document.querySelectorAll(".st-key-ds-sync *")]
+            .some(element => element.props?.known.entries.length === count)""",
+        arg=count,
+    )
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
 def new_tab(page, url):
     tab = page.context.new_page()
     tab.goto(url)
@@ -42,6 +52,7 @@ def test_an_edited_sample_and_a_draft_outlast_the_tab(app, visit):
     fill(page, "arc 1 cost", "17")
     fill(page, "Title", "Mine")
     expect(kept(page)).to_have_text(["Mine"])
+    python_knows_of(page, 1)
     choose(page, "Graph", load("transportation").title)
     expect(cell(page, "Title")).to_have_value(load("transportation").title)
     fill(page, "Title", "<b>Half done")
@@ -51,8 +62,10 @@ def test_an_edited_sample_and_a_draft_outlast_the_tab(app, visit):
     home = new_tab(page, app)
     page.close()
     at_step(home, 0)
+    python_knows_of(home, 2)
     choose(home, "Graph", "Mine (yours)")
     expect(home).to_have_url(re.compile("graph=1"))
+    python_knows_of(home, 2)
     choose(home, "Graph", "Half done (draft)")
     expect(cell(home, "arc 1 cost")).to_have_value("dear")
     button(home, "Mine").click()
@@ -87,6 +100,7 @@ def test_an_open_draft_outlasts_the_server_and_every_page_offers_my_graphs(visit
         expect(kept(page)).to_have_text(["Your graph (draft)", "small"])
         for path in "compare", "theory", "practice?level=0":
             page.goto(f"{first.url}/{path}")
+            python_knows_of(page, 2)
             if path.startswith("practice"):
                 button(page, "Exercise").click()
             choose(page, "Graph", "small (yours)")
