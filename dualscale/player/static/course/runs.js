@@ -25,6 +25,7 @@ export class Replay extends Scene {
   moves = this.setup.moves;
   at = 0;
   cut = this.move.cut;
+  dual = new Dual(this.network, this.move.prices);
 
   get move() {
     return this.moves[this.at];
@@ -101,8 +102,6 @@ export class Replay extends Scene {
 
 /** One phase, in which each raise ties the ends of an arc together. */
 export class Ties extends Replay {
-  dual = new Dual(this.network, this.move.prices);
-
   /** The arcs that so many raises tie. @param {number} raises */
   tied(raises) {
     return this.moves.slice(0, raises).flatMap(({ stoppers }) => stoppers);
@@ -143,8 +142,6 @@ export class Ties extends Replay {
 
 /** The raises that open a route, with every reduced cost in sight. */
 export class Opening extends Replay {
-  dual = new Dual(this.network, this.move.prices);
-
   view() {
     const { say, move } = this;
     const lines = sum(
@@ -157,8 +154,6 @@ export class Opening extends Replay {
 
 /** One raise, and the room that it gives to the arc that sets ε. */
 export class Knot extends Replay {
-  dual = new Dual(this.network, this.move.prices);
-
   act() {
     super.act();
     this.cut = [];
