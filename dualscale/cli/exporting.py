@@ -1,5 +1,6 @@
 """The commands that write a lesson to a file."""
 
+import atexit
 import gc
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from dualscale.cli.console import exit_status, extension_of, progress_bar, write_file
 from dualscale.cli.reading import load_problem
 
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 def add_export_arguments(parser: ArgumentParser) -> None:
@@ -50,6 +51,7 @@ def export(options: Namespace) -> int:
     writer = writers[extension_of(options, writers)]
     # An export makes millions of small objects, and few cycles for the collector to find.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # nor need it search them all as the process ends
     walk = Walkthrough(load_problem(options), options.algorithm)
     write_file(options.output, *writer(walk, options.steps, progress_bar, options.view))
     return exit_status(walk.solution) if walk.solution else 0

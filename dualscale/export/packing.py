@@ -5,17 +5,23 @@ From step to step most arcs, nodes and labels stay as they are. `player/packed.j
 
 import json
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import Any
 
+import numpy as np
+
+from dualscale.figures.sharing import OncePerObject
+
 _dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-_POOLED = {str, int, float, tuple}
+_POOLED = {str, int, float, tuple, type(None)}  # as a key, True would be taken for 1
 
 
 class Packer:
     """A packed part has its lists and objects, with a place in the pool for everything else.
 
-    The pieces of a tuple or of a flat list are pooled together, and those of a "path" one by one.
+    A tuple or a flat list is one piece, and so is each list of points in a "path". A row of a table
+    is pooled as the places of its cells, and its own place p is written as −1 − p.
     """
 
     def __init__(self) -> None:
@@ -25,9 +31,14 @@ class Packer:
         self._pieces_of: dict[str, list[int]] = defaultdict(list)
         self._parts_of: dict[str, list[int]] = defaultdict(list)
         self._index: dict[str, list[int]] = defaultdict(list)
+        self._rows = OncePerObject(self._row, most=8192)
+        self._paths = OncePerObject(self._path, most=8192)
 
     def add(self, name: str, part: Any) -> int:
-        """Store the next step's part of this name, and return its place."""
+        """Store the next step's part of this name, and return its place.
+
+        The part's lists are known by their identity from then on, so they must not change.
+        """
         pieces, parts = len(self._pool), len(self._parts)
         self._index[name].append(self._parts.setdefault(_dumps(self._packed(part)), parts))
         self._pieces_of[name] += range(pieces, len(self._pool))
@@ -41,34 +52,64 @@ class Packer:
     def _packed(self, value: Any) -> Any:
         pool, kind = self._pool, type(value)
         if kind is dict:
-            return {
-                key: self._pieces(inner) if key == "path" else self._packed(inner)
-                for key, inner in value.items()
-            }
+            return self._object(value)
         if kind is list:
             kinds = set(map(type, value))
-            if tuple in kinds and kinds <= _POOLED:
-                return [pool.setdefault(inner, len(pool)) for inner in value]
-            if not kinds <= _POOLED:
+            if kinds == {list}:
+                return self._rows(value)
+            if tuple in kinds or not kinds <= _POOLED:
                 return list(map(self._packed, value))
             value = tuple(value)
-        elif value is None or kind is bool:  # as a key, True would be taken for 1
+        elif kind is bool:
             return value
         return pool.setdefault(value, len(pool))
 
-    def _pieces(self, path: str) -> list[int]:
+    def _object(self, fields: dict[str, Any]) -> dict[str, Any]:
         pool = self._pool
-        return [pool.setdefault(piece, len(pool)) for piece in path.split("M")]
+        packed: dict[str, Any] = {}
+        for key, value in fields.items():
+            if type(value) in _POOLED:
+                packed[key] = pool.setdefault(value, len(pool))
+            else:
+                packed[key] = self._paths(value) if key == "path" else self._packed(value)
+        return packed
+
+    def _row(self, row: list[Any]) -> Any:
+        pool = self._pool
+        if not _POOLED.issuperset(map(type, row)):
+            return self._packed(row)
+        places = tuple([pool.setdefault(cell, len(pool)) for cell in row])
+        return -1 - pool.setdefault(places, len(pool))
+
+    def _path(self, points: Sequence[complex]) -> int:
+        return self._pool.setdefault(tuple(points), len(self._pool))
 
     def as_json(self, **others: Any) -> str:
         """The type `Packed` in `player/packed.js`."""
-        pool = _grouped(list(self._pool), self._pieces_of)
-        parts = _grouped(list(self._parts), self._parts_of)
-        return _dumps({**others, "index": self._index, "pool": pool, "parts": parts})
+        pool, places = list(self._pool), list(chain(*self._pieces_of.values()))
+        is_points = list(map(_is_points, pool))
+        points = _shuffled(pool, [place for place in places if is_points[place]])
+        packed = {
+            "index": self._index,
+            "pool": _shuffled(pool, [place for place in places if not is_points[place]]),
+            "points": {"strides": points["strides"], **_moves(points["values"])},
+            "parts": _shuffled(list(self._parts), list(chain(*self._parts_of.values()))),
+        }
+        return _dumps(others | packed)
 
 
-def _grouped(values: list[Any], groups: dict[str, list[int]]) -> dict[str, list[Any]]:
-    """The values group by group, and the step from each one's place to the next one's."""
-    places = [place for group in groups.values() for place in group]
-    strides = [place - before for before, place in zip([0, *places], places, strict=False)]
+def _is_points(piece: Hashable) -> bool:
+    return type(piece) is tuple and len(piece) > 0 and type(piece[0]) is complex
+
+
+def _shuffled(values: list[Any], places: list[int]) -> dict[str, list[Any]]:
+    """The values at these places, and the step from each one's place to the next one's."""
+    strides = np.diff(places, prepend=0).tolist()
     return {"strides": strides, "values": [values[place] for place in places]}
+
+
+def _moves(paths: list[tuple[complex, ...]]) -> dict[str, list[int]]:
+    """Each point as its move from the last, in tenths. A shape has the same moves anywhere."""
+    points = np.fromiter(chain.from_iterable(paths), complex).view(float).reshape(-1, 2)
+    moves = np.diff(np.rint(points * 10).astype(int), axis=0, prepend=0)
+    return {"lengths": list(map(len, paths)), "moves": moves.ravel().tolist()}

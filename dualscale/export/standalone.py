@@ -9,7 +9,7 @@ from dualscale.figures.drawing import Drawing
 from dualscale.figures.network.motion import can_move
 from dualscale.figures.network.views import VIEWS
 from dualscale.figures.palette import PALETTES
-from dualscale.figures.render.plotly_json import figure
+from dualscale.figures.render.plotly_json import figure_with_points
 from dualscale.lesson import narration
 from dualscale.lesson.walkthrough import Walkthrough
 from dualscale.player import STATIC, style_sheets
@@ -51,19 +51,20 @@ def _parts(frames: Frames, progress: Progress, has_motion: bool) -> Packer:
     packer, names = Packer(), frames.names()
     motions = [f"motion:{name}" for name in names if name.partition("@")[0] in VIEWS]
     names += [*motions, *_SEARCHES] if has_motion else []
+    drawn = list(filter(frames.is_drawn, names))
+    written = [name for name in names if name not in drawn]
     # A drawing that is the very one of this or the last step is not packed again.
     recent: dict[int, tuple[Drawing, int]] = {}
     for index in progress(frames.steps):
         earlier, recent = recent, {}
         is_asked = narration.question(frames.walk, index) is not None
-        for name in names:
-            if not frames.is_drawn(name):
-                packer.add(name, frames.part(index, name))
-                continue
+        for name in drawn:
             drawing = frames.drawing(index, name if is_asked else name.replace("held", "map"))
             if known := recent.get(id(drawing)) or earlier.get(id(drawing)):
                 packer.repeat(name, known[1])
-            recent[id(drawing)] = known or (drawing, packer.add(name, figure(drawing)))
+            recent[id(drawing)] = known or (drawing, packer.add(name, figure_with_points(drawing)))
+        for name in written:
+            packer.add(name, frames.part(index, name))
     for name in frames.run_names():
         packer.add(name, frames.part(frames.steps.start, name))
     for name in () if has_motion else motions:

@@ -2,7 +2,7 @@
 
 import cmath
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
@@ -14,6 +14,7 @@ FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 SMALL = 13  # the least text size: 24 px when a wide canvas fills a 1920×1080 screen
 KEY_SIZE, KEY_LINE = 12, 15
 Anchor = Literal["start", "middle", "end"]
+Edges = tuple[float, float, float, float]  # left, top, right and bottom
 
 
 class Canvas(NamedTuple):
@@ -151,16 +152,15 @@ class Box(NamedTuple):
     width: float
     height: float
 
-    def edges(self, margin: float = 0) -> tuple[float, float, float, float]:
-        """Left, top, right and bottom."""
-        x, y = self.centre.real, self.centre.imag
-        across, down = self.width / 2 + margin, self.height / 2 + margin
+    def edges(self, margin: float = 0) -> Edges:
+        centre, width, height = self
+        x, y, across, down = centre.real, centre.imag, width / 2 + margin, height / 2 + margin
         return x - across, y - down, x + across, y + down
 
     def within(self, canvas: Canvas) -> bool:
-        x, y = self.centre.real, self.centre.imag
-        across = self.width / 2 < x < canvas.width - self.width / 2
-        return across and self.height / 2 < y < canvas.height - self.height / 2
+        (centre, width, height), (right, bottom) = self, canvas
+        x, y = width / 2, height / 2
+        return x < centre.real < right - x and y < centre.imag < bottom - y
 
     def grown(self, margin: float) -> "Box":
         return Box(self.centre, self.width + 2 * margin, self.height + 2 * margin)
@@ -254,6 +254,14 @@ def with_key(drawing: Drawing) -> Drawing:
     return replace(drawing, canvas=canvas, labels=drawing.labels + written, key=())
 
 
+def first_overlap(edges: Edges, others: Iterable[Edges]) -> Edges | None:
+    left, top, right, bottom = edges
+    for x0, y0, x1, y1 in others:
+        if left < x1 and x0 < right and top < y1 and y0 < bottom:
+            return x0, y0, x1, y1
+    return None
+
+
 class Space:
     """The room on a canvas. Whatever is placed through it overlaps nothing else that was."""
 
@@ -261,12 +269,28 @@ class Space:
         self.canvas, self.taken = canvas, list(taken)
         self._edges = [box.edges() for box in taken]
 
+    def with_taken(self, boxes: Iterable[Box]) -> "Space":
+        """A copy in which these boxes are taken too."""
+        space = Space(self.canvas, list(boxes))
+        space.taken += self.taken
+        space._edges += self._edges
+        return space
+
     def is_free(self, box: Box) -> bool:
-        left, top, right, bottom = box.edges(2)
-        for x0, y0, x1, y1 in self._edges:
-            if left < x1 and x0 < right and top < y1 and y0 < bottom:
-                return False
-        return box.within(self.canvas)
+        return not first_overlap(box.edges(2), self._edges) and box.within(self.canvas)
+
+    def first_free(self, boxes: Iterable[Box]) -> Box | None:
+        """The first free one of some boxes that lie close together."""
+        blockers: list[Edges] = []  # what is in the way of one is likely in the way of the next
+        for box in boxes:
+            edges = box.edges(2)
+            if blockers and first_overlap(edges, blockers):
+                continue
+            if blocker := first_overlap(edges, self._edges):
+                blockers.append(blocker)
+            elif box.within(self.canvas):
+                return box
+        return None
 
     def claim(self, box: Box) -> bool:
         """Take the box if it is free, and say whether it was."""

@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from dualscale.engine.certificates import Solution, surpluses
-from dualscale.engine.dual import CutTerms, Dual, Trapped, trapped_surplus
+from dualscale.engine.dual import CutTerms, Dual, Trapped, delta_bounds, trapped_surplus
 from dualscale.engine.flows import Route
 from dualscale.engine.kinds import Kind
-from dualscale.exact import Exact
+from dualscale.exact import Exact, simplest
 from dualscale.problem import Problem
 
 # What arcs are labelled with: c and [l, u]; the reduced cost and [l, u]; the reduced cost and the
 # δ-bounds; the optimal flow; or a flow in mid-run, with its residual network.
 Shows = Literal["data", "reduced", "bounds", "flow", "residual"]
+
+
+@lru_cache(maxsize=2048)
+def _phase_bounds(
+    lower: Exact, upper: Exact, sign: int, delta: tuple[int, int]
+) -> tuple[Exact, Exact]:
+    """δ-bounds, which all steps of a phase ask for. δ is two integers, as they hash quickly."""
+    return delta_bounds(lower, upper, sign, simplest(Fraction(*delta)))
 
 
 @dataclass(frozen=True)
@@ -77,14 +86,16 @@ class Snapshot:
         return self.dual.trapped(self.delta, self.widening)
 
     def bounds(self, arc: int) -> tuple[Exact, Exact]:
-        return self.dual.bounds(arc, self.delta)
+        reduced, (_, _, lower, _, _) = self.dual.reduced_costs[arc], self.problem.arcs[arc]
+        sign, upper = (reduced > 0) - (reduced < 0), self.dual.network.uppers[arc]
+        return _phase_bounds(lower, upper, sign, self.delta.as_integer_ratio())
 
     def flow_bounds(self, arc: int) -> tuple[Exact, Exact]:
         """The bounds that `trapped` keeps to."""
         if not self.has_potentials:
             return self.problem.arcs[arc].lower, self.dual.network.uppers[arc]
         lower, upper = self.bounds(arc)
-        return lower - self.widening, upper + self.widening
+        return (lower - self.widening, upper + self.widening) if self.widening else (lower, upper)
 
     def room(self, arc: int, direction: int) -> Exact | None:
         """How much more of `flow` fits along an arc (1) or against it (−1). None is no limit."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -85,11 +86,13 @@ def bracket_text(snapshot: Snapshot, arc: int, longest: int = 24) -> str:
     """Both δ-bounds of an arc, such as [7 − 1/8, 7 + 1/8]."""
     dual, reduced = snapshot.dual, snapshot.dual.reduced_costs[arc]
     anchors = dual.problem.arcs[arc].lower, dual.network.uppers[arc]
-    return _bracket(anchors, (reduced > 0) - (reduced < 0), snapshot.delta, longest)
+    sign = (reduced > 0) - (reduced < 0)
+    return _bracket(anchors, sign, snapshot.delta.as_integer_ratio(), longest)
 
 
 @lru_cache(maxsize=2048)  # every picture of a phase writes the same few brackets
-def _bracket(anchors: tuple[Exact, Exact], sign: int, delta: Exact, longest: int) -> str:
+def _bracket(anchors: tuple[Exact, Exact], sign: int, ratio: tuple[int, int], longest: int) -> str:
+    delta = Fraction(*ratio)  # two integers are a much quicker key than a fraction
     bounds = delta_bounds(*anchors, sign, delta)
     lower, upper = (_near_anchor(end, anchors, delta, longest) for end in bounds)
     return f"[{lower}, {upper}]"
@@ -134,5 +137,10 @@ def cut_sum(snapshot: Snapshot) -> list[SumRow]:
 def reduced_cost_sum(snapshot: Snapshot, index: int) -> str:
     """c − π(tail) + π(head), with this snapshot's numbers."""
     arc, heights = snapshot.problem.arcs[index], snapshot.dual.potentials
-    tail, head = (factor(price(heights[end])) for end in (arc.tail, arc.head))
-    return f"{price(arc.cost)} − {tail} + {head} = {price(snapshot.dual.reduced_costs[index])}"
+    reduced = snapshot.dual.reduced_costs[index]
+    return _reduced_cost_sum(arc.cost, heights[arc.tail], heights[arc.head], reduced)
+
+
+@lru_cache(maxsize=2048)  # a step leaves most arcs as they were
+def _reduced_cost_sum(cost: Exact, tail: Exact, head: Exact, reduced: Exact) -> str:
+    return f"{price(cost)} − {factor(price(tail))} + {factor(price(head))} = {price(reduced)}"

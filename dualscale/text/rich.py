@@ -53,17 +53,21 @@ def rich(template: str, **values: object) -> Text:
         elif isinstance(value := values[span.text[1:-1]], tuple):
             spans += [inner._replace(bold=inner.bold or span.bold) for inner in value]
         else:
-            spans.append(span._replace(text=str(value)))
+            spans.append(Span(str(value), *span[1:]))
     return _merged(spans)
 
 
 def _merged(spans: Iterable[Span]) -> Text:
-    return tuple(
-        Span("".join(span.text for span in alike), *marks)
-        for marks, alike in groupby(spans, key=lambda span: span[1:])
-    )
+    merged: list[Span] = []
+    for span in spans:
+        if merged and merged[-1][1:] == span[1:]:
+            merged[-1] = Span(merged[-1].text + span.text, *span[1:])
+        else:
+            merged.append(span)
+    return tuple(merged)
 
 
+@lru_cache(maxsize=4096)  # most labels and hover lines recur from step to step
 def literal(text: str, bold: bool = False, ref: str = "") -> Text:
     """Text with no markup in it."""
     return (Span(text, bold, "", ref),)

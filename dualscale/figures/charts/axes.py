@@ -44,7 +44,8 @@ def message(*lines: str) -> Drawing:
 
 def _share(value: Exact, ends: Range) -> float:
     """How far a value is from one end to the other. Whole numbers are quicker than fractions."""
-    (top, bottom), (low, under), (high, over) = (n.as_integer_ratio() for n in (value, *ends))
+    top, bottom = value.as_integer_ratio()
+    (low, under), (high, over) = ends[0].as_integer_ratio(), ends[1].as_integer_ratio()
     span = (high * under - low * over) or under * over
     return (top * under - low * bottom) * over / (bottom * span)
 

@@ -1,22 +1,28 @@
 """Which labels a picture gets, in what order, and what it says of those that have no room."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 from dualscale.figures.drawing import (
     Box,
-    CloseLabel,
     CloseUp,
     Drawing,
     Label,
-    Layer,
     Row,
-    Shape,
     text_width,
 )
-from dualscale.figures.network.close_up import with_least_zooms
-from dualscale.figures.network.labels import Labeller, Placed, box_size, boxed, size_of, write
-from dualscale.figures.network.plan import ABOVE, BELOW, Plan
+from dualscale.figures.network.close_up import CloseText, close_labels
+from dualscale.figures.network.labels import (
+    Labeller,
+    Placed,
+    box_size,
+    boxed,
+    patch,
+    size_of,
+    write,
+)
+from dualscale.figures.network.plan import Plan
 from dualscale.figures.network.styles import Style, Versions
 from dualscale.text.rich import joined, literal
 
@@ -27,7 +33,6 @@ _MOST_TRIED = 60  # on a crowded graph otherwise
 _MOST_NAMED_PARTS = 4  # of an X that falls apart
 
 
-@lru_cache(maxsize=2048)
 def _caption_versions(rows: tuple[Row, ...], supplies: tuple[Row, ...]) -> Versions:
     """A node's caption: on one line, stacked, small, then with less. All have its supply."""
     if not rows:
@@ -44,6 +49,43 @@ def _caption_versions(rows: tuple[Row, ...], supplies: tuple[Row, ...]) -> Versi
     return [[line], full, small, *([[supply] for supply in supplies] or [[rows[0]]])]
 
 
+class _Caption(NamedTuple):
+    versions: Versions
+    close_up: CloseText
+
+
+@lru_cache(maxsize=2048)
+def _caption(rows: tuple[Row, ...], supplies: tuple[Row, ...]) -> _Caption:
+    versions = _caption_versions(rows, supplies)
+    longest = max(versions, key=len)
+    return _Caption(versions, CloseText(*size_of(longest), tuple(longest), None))
+
+
+@lru_cache(maxsize=2048)
+def _close_tag(rows: tuple[Row, ...], stands_out: bool) -> CloseText:
+    return CloseText(*box_size(rows), rows, "accent" if stands_out else "rule")
+
+
+class _Tags:
+    """The labels of a step's arcs, and their order. They are the same on every canvas."""
+
+    def __init__(self, style: Style, is_brief: bool) -> None:
+        tags = style.wording.tags
+        self.versions = [tag[-1:] for tag in tags] if is_brief else tags
+        self.stands_out = list(map(style.stands_out, range(len(tags))))
+        self.vital, self.that_matter = list(style.highlighted)[:_MOST_TAGS], style.that_matter()
+        self.by_importance = list(
+            dict.fromkeys([*self.vital, *self.that_matter, *range(len(tags))])
+        )
+        self.close_up = [
+            _close_tag(tuple(self.versions[arc][0]), self.stands_out[arc])
+            for arc in self.by_importance
+        ]
+
+
+_tags_of = lru_cache(maxsize=4)(_Tags)
+
+
 class Annotator:
     """Labels one picture. `draw_graph` explains the arguments."""
 
@@ -58,16 +100,17 @@ class Annotator:
         self.style, self.plan, self.taken = style, plan, taken
         self.arcs, self.nodes = range(len(style.problem.arcs)), range(len(style.problem.nodes))
         wording = style.wording
-        self.tags = [tag[-1:] for tag in wording.tags] if is_brief else wording.tags
+        self._tags = _tags_of(style, is_brief)
+        self.tags, self.vital = self._tags.versions, self._tags.vital
         self.node_rows = [[] if node in on_axis else wording.captions[node] for node in self.nodes]
-        self.captions = {
-            node: _caption_versions(tuple(rows), tuple(supplies))
+        self._captions = {
+            node: _caption(tuple(rows), tuple(supplies))
             for node, (rows, supplies) in enumerate(
                 zip(self.node_rows, wording.supplies, strict=True)
             )
             if rows or supplies
         }
-        self.vital = list(style.highlighted)[:_MOST_TAGS]
+        self.captions = {node: caption.versions for node, caption in self._captions.items()}
         self.labeller = Labeller(plan, taken)
         self.cut_names: list[Placed] = []
 
@@ -79,12 +122,9 @@ class Annotator:
             self.labeller = Labeller(self.plan, [*self.taken, note])
             self._place_what_fits()
         kept = len(drawing.labels)
-        for node, placed in sorted(self.labeller.captions.items()):
-            self._write_caption(drawing, placed, f"node:{node}")
-        for placed in self.cut_names:
-            self._write_caption(drawing, placed, "")
+        self._write_captions(drawing)
         for arc, (box, rows) in self.labeller.tags.items():
-            boxed(drawing, box.centre, rows, self.style.stands_out(arc), f"arc:{arc}")
+            boxed(drawing, box.centre, rows, self._tags.stands_out[arc], f"arc:{arc}")
         if note and self._count_complete() < len(self.tags) + len(self.captions):
             start = note.centre - note.width / 2
             drawing.labels.append(Label(start, LEFT_OUT, _NOTE_TEXT_SIZE, "muted", "start"))
@@ -92,16 +132,19 @@ class Annotator:
             drawing.close_up = self._close_up(kept, end)
         return {arc: placed.box.centre for arc, placed in self.labeller.tags.items()}
 
-    def _write_caption(self, drawing: Drawing, placed: Placed, owner: str) -> None:
+    def _write_captions(self, drawing: Drawing) -> None:
         """Where an arc would strike through the text, it passes behind a blank patch."""
-        box, rows = placed
-        if rows and self.plan.covers_arc(box):
-            drawing.paths.append(Shape(box.outline(4), "paper", layer=Layer.BOXES, owner=owner))
-        write(drawing, box.centre, rows, owner)
+        captions = [(f"node:{node}", *one) for node, one in sorted(self.labeller.captions.items())]
+        captions += [("", *placed) for placed in self.cut_names]
+        covers = self.plan.cover_arcs([box for _, box, _ in captions])
+        for (owner, box, rows), covers_arc in zip(captions, covers, strict=True):
+            if rows and covers_arc:
+                drawing.paths.append(patch(box, owner))
+            write(drawing, box.centre, rows, owner)
 
     def _place_all_in_full(self) -> bool:
         """Try large text, then usual text with the arc that had no room first. Say if all fit."""
-        arcs = list(self._by_importance)
+        arcs = list(self._tags.by_importance)
         for scale in (self.plan.text_scale, 1, 1, 1) if self.plan.is_roomy else ():
             labeller = self.labeller = Labeller(self.plan, self.taken, scale)
             for node, versions in self.captions.items():
@@ -132,11 +175,11 @@ class Annotator:
         self._name_cut()
         for node in sorted(self.captions.keys() - style.cut):
             labeller.caption(node, self.captions[node])
-        wanted = self._by_importance[:_MOST_TRIED]
+        wanted = self._tags.by_importance[:_MOST_TRIED]
         if style.cut and len(self.arcs) > _MOST_TAGS and not self.plan.is_roomy:
-            wanted = style.that_matter()[:_MOST_TAGS]
-        elif style.that_matter() and len(self.arcs) > _MOST_TRIED / 2:
-            wanted = style.that_matter()[:_MOST_TRIED]
+            wanted = self._tags.that_matter[:_MOST_TAGS]
+        elif self._tags.that_matter and len(self.arcs) > _MOST_TRIED / 2:
+            wanted = self._tags.that_matter[:_MOST_TRIED]
         waiting = [arc for arc in wanted if arc not in labeller.tags]
         placed = [
             arc for arc in waiting if labeller.tag(arc, self.tags[arc][-1:], arc in self.vital)
@@ -144,10 +187,6 @@ class Annotator:
         for arc in [*self.vital[:2], *placed]:
             if longer := self.tags[arc][:-1]:
                 labeller.tag(arc, longer)
-
-    @cached_property
-    def _by_importance(self) -> list[int]:
-        return list(dict.fromkeys([*self.vital, *self.style.that_matter(), *self.arcs]))
 
     def _name_cut(self) -> bool:
         """Write the name of X beside each of its parts, and say whether it stands anywhere."""
@@ -183,18 +222,16 @@ class Annotator:
         )
 
     def _close_up(self, kept: int, button: complex) -> CloseUp:
-        geometry, labels = self.plan.geometry, []
-        for node, versions in self.captions.items():
-            rows = max(versions, key=len)
-            width, height = size_of(rows)
-            side = next(side for side in self.plan.sides(node) if side in (ABOVE, BELOW))
-            edge = geometry.nodes[node].centre + side * geometry.radius
-            labels.append(CloseLabel(edge, side * (height / 2 + 2), width, height, rows, None))
-        for arc in self._by_importance:
-            rows, anchor = self.tags[arc][0], self.plan.close_up_anchors[arc]
-            frame = "accent" if self.style.stands_out(arc) else "rule"
-            labels.append(CloseLabel(anchor, 0j, *box_size(rows), rows, frame))
-        labels = with_least_zooms(labels, [*geometry.nodes, *self.plan.reserved])
+        plan, anchors, shifts = self.plan, [], []
+        texts = [caption.close_up for caption in self._captions.values()]
+        for node, text in zip(self.captions, texts, strict=True):
+            edge, side = plan.caption_edges[node]
+            anchors.append(edge)
+            shifts.append(side * (text.height / 2 + 2))
+        anchors += [plan.close_up_anchors[arc] for arc in self._tags.by_importance]
+        shifts += [0j] * len(self.arcs)
+        obstacles = [*plan.geometry.nodes, *plan.reserved]
+        labels = close_labels(anchors, shifts, texts + self._tags.close_up, obstacles)
         # The close-up takes over once it shows every supply, and most of what the picture did.
         shown = (len(self.labeller.tags) + len(self.labeller.captions)) * 4 // 5
         zooms = [label.least_zoom for label in labels]

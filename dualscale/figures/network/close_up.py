@@ -1,38 +1,80 @@
 """The zoom at which each label has room, when labels keep their size and the picture grows."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from dualscale.figures.drawing import Box, CloseLabel
-from dualscale.figures.network.routing import Lengths
+from dualscale.figures.drawing import Box, CloseLabel, Row
+from dualscale.figures.network.curves import Lengths
+from dualscale.figures.network.routing import overlapping
 
 MOST_ZOOM = 16
 _GAP = 2
 
 
-def with_least_zooms(labels: Sequence[CloseLabel], obstacles: Sequence[Box]) -> list[CloseLabel]:
+class CloseText(NamedTuple):
+    """A close-up's label before it has a place."""
+
+    width: float
+    height: float
+    rows: tuple[Row, ...]
+    frame: str | None
+
+
+# Most labels are as they were a step ago. Pictures share them, as they do their `Pieces`.
+_shared_label = lru_cache(maxsize=4096)(CloseLabel)
+
+
+def close_labels(
+    anchors: Sequence[complex],
+    shifts: Sequence[complex],
+    texts: Sequence[CloseText],
+    obstacles: Sequence[Box],
+) -> list[CloseLabel]:
     """Each label, with the zoom from which it is clear of the obstacles and of earlier labels."""
-    anchors, shifts, sizes = np.array(
-        [(label.anchor, label.shift, complex(label.width, label.height)) for label in labels]
-    ).T
-    centres, extents = np.array([(box.centre, complex(*box[1:])) for box in obstacles]).T
-    from_labels, from_obstacles = [], []
-    for axis in np.real, np.imag:
-        anchor, shift, half = axis(anchors), axis(shifts), axis(sizes) / 2
-        apart = anchor[:, None] - anchor
-        needed = half[:, None] + half + _GAP - np.sign(apart) * (shift[:, None] - shift)
-        from_labels.append(_zoom_to_cover(needed, abs(apart)))
-        apart = anchor[:, None] - axis(centres)
-        needed = half[:, None] + _GAP / 2 - np.sign(apart) * shift[:, None]
-        from_obstacles.append(_zoom_to_cover(needed, abs(apart) - axis(extents) / 2))
+    widths, heights, rows, frames = zip(*texts, strict=True)
+    zooms = _least_zooms(anchors, shifts, np.array([widths, heights]), obstacles).tolist()
+    return list(map(_shared_label, anchors, shifts, widths, heights, rows, frames, zooms))
+
+
+def with_least_zooms(labels: Sequence[CloseLabel], obstacles: Sequence[Box]) -> list[CloseLabel]:
+    """`close_labels`, for labels that are put together already."""
+    texts = [CloseText(one.width, one.height, tuple(one.rows), one.frame) for one in labels]
+    anchors, shifts = [one.anchor for one in labels], [one.shift for one in labels]
+    return close_labels(anchors, shifts, texts, obstacles)
+
+
+def _by_axis(points: Sequence[complex]) -> Lengths:
+    array = np.array(points, dtype=complex)
+    return np.array([array.real, array.imag])
+
+
+def _least_zooms(
+    anchors: Sequence[complex], shifts: Sequence[complex], sizes: Lengths, obstacles: Sequence[Box]
+) -> Lengths:
+    """Each array has a row for each axis. An obstacle is like a label that comes first."""
+    count, (centres, *extents) = len(obstacles), zip(*obstacles, strict=True)
+    anchor, shift = _by_axis([*centres, *anchors]), _by_axis([0j] * count + [*shifts])
+    # Half of each size: an obstacle's grows with the picture, and a label's stays.
+    growing, staying = np.zeros((2, *anchor.shape))
+    growing[:, :count], staying[:, count:] = np.array(extents) / 2, (sizes + _GAP) / 2
+
+    reach = growing + staying + abs(shift)
+    edges = np.concatenate([anchor - reach, anchor + reach])
+    later, earlier = overlapping(edges[:, count:], edges)
+    is_pair = earlier < later + count
+    later, earlier = later[is_pair] + count, earlier[is_pair]
+
+    table = np.array([anchor, shift, staying, growing])
+    one, other = table.take(later, axis=2), table.take(earlier, axis=2)
+    apart, shifted = one[:2] - other[:2]
+    needed = one[2] + other[2] - np.sign(apart) * shifted
     # Two boxes are clear of each other as soon as they are along one axis.
-    zooms = np.maximum(
-        np.tril(np.minimum(*from_labels), -1).max(axis=1), np.minimum(*from_obstacles).max(axis=1)
-    )
-    zooms = np.clip(np.ceil(zooms * 10) / 10, 1, MOST_ZOOM)
-    pairs = zip(labels, zooms.tolist(), strict=True)
-    return [CloseLabel(*label[:-1], zoom) for label, zoom in pairs]
+    zooms = np.ones(anchor.shape[1])
+    np.maximum.at(zooms, later, _zoom_to_cover(needed, abs(apart) - other[3]).min(axis=0))
+    return np.minimum(np.ceil(zooms[count:] * 10) / 10, MOST_ZOOM)
 
 
 def _zoom_to_cover(needed: Lengths, gap: Lengths) -> Lengths:

@@ -6,21 +6,22 @@ from functools import lru_cache
 import numpy as np
 from networkx.utils import UnionFind
 
-from dualscale.figures.drawing import Box, Drawing, Hotspot, Layer, Line, Shape, arrowhead
+from dualscale.figures.drawing import Box, Drawing, Layer, Line, Shape, arrowhead
 from dualscale.figures.network.annotate import Annotator
+from dualscale.figures.network.pieces import MANY_ARCS, arrow, node_shape
 from dualscale.figures.network.plan import Plan
 from dualscale.figures.network.routing import Geometry
 from dualscale.figures.network.styles import BACKWARD, Stroke, Style
 from dualscale.figures.network.untangle import Points
 from dualscale.text.lists import counted, listed
 
-_MANY_ARCS, _SOME_ARCS, _ARCS_A_NODE = 80, 30, 3
+_SOME_ARCS, _ARCS_A_NODE = 30, 3
 
 
 def _is_tangle(geometry: Geometry) -> bool:
     """Whether there are so many arcs that the less important ones must be drawn more lightly."""
     arcs = len(geometry.curves)
-    return arcs > min(_MANY_ARCS, max(_SOME_ARCS, _ARCS_A_NODE * len(geometry.nodes)))
+    return arcs > min(MANY_ARCS, max(_SOME_ARCS, _ARCS_A_NODE * len(geometry.nodes)))
 
 
 def describe(style: Style) -> str:
@@ -49,37 +50,41 @@ def draw_graph(
     drawing = drawing or Drawing(geometry.canvas)
     drawing.summary, drawing.legend, drawing.key = describe(style), style.legend(), geometry.key
     drawing.paths += _shading(geometry, style.cut)
-    _draw_arcs(drawing, style, geometry)
-    for node, (box, name) in enumerate(zip(geometry.nodes, geometry.names, strict=True)):
-        draw_node(drawing, box, node in style.cut, name.owner)
-        drawing.labels.append(name._replace(color="oncut") if node in style.cut else name)
-        hover = style.wording.node_hovers[node]
-        drawing.hotspots.append(Hotspot(box.centre, hover, name.owner, (), geometry.outlines[node]))
+    _draw_arcs(drawing, style, plan)
+    pieces, wording, nodes = plan.pieces, style.wording, range(len(geometry.nodes))
+    drawn = [pieces.node(node, node in style.cut) for node in nodes]
+    drawing.paths += [shape for shape, _ in drawn]
+    drawing.labels += [name for _, name in drawn]
+    drawing.hotspots += map(pieces.node_hotspot, nodes, wording.node_hovers)
     labelled = Annotator(style, plan, list(taken), is_brief, on_axis).annotate(drawing)
-    for arc, curve in enumerate(geometry.curves):
-        along = tuple(curve[6:35:4].tolist()) if len(geometry.curves) <= _MANY_ARCS else ()
+    for arc, hover in enumerate(wording.arc_hovers):
         at = labelled.get(arc) or plan.close_up_anchors[arc]
-        if drawing.close_up and arc in labelled:
-            along += (plan.close_up_anchors[arc],)
-        hover = style.wording.arc_hovers[arc]
-        drawing.hotspots.append(Hotspot(at, hover, f"arc:{arc}", along, geometry.courses[arc]))
+        also = (plan.close_up_anchors[arc],) if drawing.close_up and arc in labelled else ()
+        drawing.hotspots.append(pieces.arc_hotspot(arc, hover, at, also))
     return drawing
 
 
-def _draw_arcs(drawing: Drawing, style: Style, geometry: Geometry) -> None:
-    is_tangle = _is_tangle(geometry)
+def _draw_arcs(drawing: Drawing, style: Style, plan: Plan) -> None:
+    geometry, is_tangle = plan.geometry, _is_tangle(plan.geometry)
     scale = 1 if geometry.radius >= 16 and not is_tangle else 0.7
-    for arc, course in enumerate(geometry.courses):
-        stroke, owner = style.wording.strokes[arc], f"arc:{arc}"
+    for arc, (stroke, layer) in enumerate(_strokes(style, is_tangle, scale)):
+        drawing.paths += plan.pieces.arrow(arc, stroke, layer)
+        if arc in style.highlighted:
+            highlight(drawing, geometry.courses[arc], style.highlighted[arc], scale, f"arc:{arc}")
+
+
+@lru_cache(maxsize=4)  # a step is drawn in several views
+def _strokes(style: Style, is_tangle: bool, scale: float) -> list[tuple[Stroke, Layer]]:
+    strokes = []
+    for arc, stroke in enumerate(style.wording.strokes):
         in_front = arc in style.crossing or arc in style.highlighted
         if style.cut and not in_front and stroke.color == "muted":
             stroke = stroke._replace(color="faint")
         if is_tangle and arc not in style.highlighted:
             stroke = _quiet(stroke, in_front)
         stroke = Stroke(stroke.color, (stroke.width + 1.3 * in_front) * scale, stroke.dashed)
-        draw_arrow(drawing, course, stroke, Layer.FRONT if in_front else Layer.BACK, owner)
-        if arc in style.highlighted:
-            highlight(drawing, course, style.highlighted[arc], scale, owner)
+        strokes.append((stroke, Layer.FRONT if in_front else Layer.BACK))
+    return strokes
 
 
 def _quiet(stroke: Stroke, in_front: bool) -> Stroke:
@@ -90,27 +95,13 @@ def _quiet(stroke: Stroke, in_front: bool) -> Stroke:
 
 
 def draw_node(drawing: Drawing, box: Box, in_cut: bool, owner: str = "") -> None:
-    fill, width = ("cut", 2.8) if in_cut else ("paper", 1.5)
-    width = width if box.height > 26 else width * 0.7
-    drawing.paths.append(Shape(box.outline(), fill, "ink", round(width, 1), Layer.NODES, owner))
+    drawing.paths.append(node_shape(box.outline(), box.height, in_cut, owner))
 
 
 def draw_arrow(
     drawing: Drawing, points: Sequence[complex], stroke: Stroke, layer: Layer, owner: str = ""
 ) -> None:
-    drawing.paths += _arrow(tuple(points), stroke, layer, owner)
-
-
-@lru_cache(maxsize=4096)
-def _arrow(
-    points: tuple[complex, ...], stroke: Stroke, layer: Layer, owner: str
-) -> tuple[Line, Shape]:
-    size, tip = round(7 + 2 * stroke.width), points[-1]
-    heading = tip - next((p for p in points[::-1] if abs(tip - p) > size), points[0])
-    shaft = [point for point in points[1:-1] if abs(tip - point) > size]
-    base = tip - heading / (abs(heading) or 1) * size * 0.7
-    line = Line([points[0], *shaft, base], *stroke, layer, owner)
-    return line, arrowhead(tip, heading, size, stroke.color, owner)
+    drawing.paths += arrow(points, stroke, layer, owner)
 
 
 def highlight(
@@ -137,14 +128,18 @@ def _shading(geometry: Geometry, cut: frozenset[int]) -> list[Line | Shape]:
 
     halos: list[Line | Shape] = []
     for node, room in zip(nodes, rooms([geometry.outlines[node] for node in nodes]), strict=True):
-        halo = geometry.nodes[node].grown(max(0, min(geometry.radius * 0.8, room)))
-        halos.append(Shape(halo.outline(), "halo", owner=f"node:{node}"))
+        halos.append(_halo(geometry.nodes[node], max(0, min(geometry.radius * 0.8, room)), node))
     for arc, room in zip(arcs, rooms([geometry.curves[arc] for arc in arcs]), strict=True):
         tail, head = (geometry.nodes[end].centre for end in geometry.problem.arcs[arc][:2])
         if (half := min(geometry.radius * 1.1, room) // 3 * 3) > 0:
             points = [tail, *geometry.courses[arc], head]
             halos.append(Line(points, "halo", 2 * half, False, Layer.GROUND, f"arc:{arc}"))
     return halos
+
+
+@lru_cache(maxsize=512)  # one X is often much like the last
+def _halo(box: Box, width: float, node: int) -> Shape:
+    return Shape(box.grown(width).outline(), "halo", owner=f"node:{node}")
 
 
 def _joining_arcs(geometry: Geometry, cut: frozenset[int]) -> list[int]:

@@ -11,6 +11,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from dualscale.exact import Exact
 from dualscale.figures.drawing import (
@@ -26,6 +27,7 @@ from dualscale.figures.drawing import (
     rectangle,
     without_key,
 )
+from dualscale.figures.network.curves import Indexes, Lengths
 from dualscale.figures.network.draw import draw_arrow, draw_graph
 from dualscale.figures.network.names import (
     compact_width,
@@ -35,7 +37,7 @@ from dualscale.figures.network.names import (
     short_names,
 )
 from dualscale.figures.network.plan import Plan
-from dualscale.figures.network.routing import Geometry, Indexes, Lengths, usual_radius
+from dualscale.figures.network.routing import Geometry, usual_radius
 from dualscale.figures.network.styles import Stroke, Style
 from dualscale.figures.network.untangle import Points, distance_to_segments
 from dualscale.problem import Problem
@@ -64,7 +66,7 @@ class Heights:
         self.top, self.bottom = self.radius + 26, self.canvas.height - self.radius - 38
         # The potentials change at one step in three, and the nodes' places only with them.
         self._plan = lru_cache(maxsize=4)(self._plan_at)
-        self._spread = lru_cache(maxsize=4)(self._spread_rows)
+        self._terraces = lru_cache(maxsize=4)(self._terraces_at)
 
     def _plan_at(self, points: tuple[complex, ...]) -> Plan:
         axis = Box(complex(_AXIS / 2 - 4, self.canvas.height / 2), _AXIS - 8, self.canvas.height)
@@ -122,7 +124,20 @@ class Heights:
         return y_of
 
     def _on_terraces(self, drawing: Drawing, style: Style) -> None:
-        axis, heights, ticked = Space(self.canvas), style.snapshot.dual.potentials, set()
+        heights, old = style.snapshot.dual.potentials, style.before.dual.potentials
+        ground, ticked, plan = self._terraces(heights, style.snapshot.has_potentials)
+        drawing.paths += ground.paths
+        drawing.labels += ground.labels
+        on_axis = {
+            node for node, height in enumerate(heights) if height in ticked and height == old[node]
+        }
+        draw_graph(style, plan, drawing, is_brief=True, on_axis=on_axis)
+
+    def _terraces_at(
+        self, heights: tuple[Exact, ...], has_ticks: bool
+    ) -> tuple[Drawing, set[Exact], Plan]:
+        """The terraces without the graph, the heights that have a tick, and the graph's plan."""
+        ground, axis, ticked = Drawing(self.canvas), Space(self.canvas), set()
         rows = self._rows(heights)
         ys = self._row_places(rows, [heights[row[0]] for row in rows])
         terraces = defaultdict(list)
@@ -131,22 +146,14 @@ class Heights:
         # The deepest terraces get their ticks first.
         for height, depths in sorted(terraces.items(), key=lambda terrace: -len(terrace[1])):
             top, bottom = depths[0], depths[-1]
-            has_tick = style.snapshot.has_potentials and self._tick(
-                drawing, axis, height, (top + bottom) / 2
-            )
-            if has_tick:
+            if has_ticks and self._tick(ground, axis, height, (top + bottom) / 2):
                 ticked.add(height)
             if bottom > top:
                 corners = rectangle(0, top - 6, self.canvas.width, bottom + 6)
-                drawing.paths.append(Shape(corners, "panel"))
-            elif has_tick:
-                self._rule(drawing, top)
-        old = style.before.dual.potentials
-        on_axis = [
-            node for node, height in enumerate(heights) if height in ticked and height == old[node]
-        ]
-        plan = self._plan(self._spread(rows, tuple(ys)))
-        draw_graph(style, plan, drawing, is_brief=True, on_axis=on_axis)
+                ground.paths.append(Shape(corners, "panel"))
+            elif height in ticked:
+                self._rule(ground, top)
+        return ground, ticked, self._plan(self._spread_rows(rows, ys))
 
     def _rows(self, heights: Sequence[Exact]) -> Rows:
         """The nodes from the top down, in rows of one potential, upstream ones first."""
@@ -183,35 +190,58 @@ class Heights:
         count = max(2, int(self.width / (widest + 5)))
         return _AXIS + (np.arange(count) + 0.5) * self.width / count
 
-    def _spread_rows(self, rows: Rows, ys: tuple[float, ...]) -> tuple[complex, ...]:
+    def _spread_rows(self, rows: Rows, ys: Sequence[float]) -> tuple[complex, ...]:
         """Each node takes a lane near its place on the map, then one that suits its arcs too."""
-        lanes = self._lanes
-        points = np.full(len(self.unit), -1e9, dtype=complex)
-        ends = np.array([arc[:2] for arc in self.problem.arcs], dtype=int).reshape(-1, 2)
+        lanes, crowding = self._lanes, self._crowding(ys)
+        places = lanes + 1j * np.array(ys)[:, None]
+        points = np.zeros(len(self.unit), dtype=complex)
+        crowded = np.zeros(places.shape)  # what the nodes that have a lane add to each place
+        lane_of: dict[int, int] = {}
         for is_first in True, False:
-            for node, y in ((node, y) for row, y in zip(rows, ys, strict=True) for node in row):
-                places, points[node] = (lanes + 1j * y).astype(complex), -1e9
-                apart = places[:, None] - points
-                collision = (abs(apart.real) < 1) * np.maximum(
-                    2 * self.radius + 5 - abs(apart.imag), 0
-                )
-                nearness = np.maximum(1 - np.hypot(apart.real / 120, apart.imag / 60), 0)
-                wish = lanes[0] + self.unit[node].imag * (lanes[-1] - lanes[0])
-                cost = 0.6 * abs(lanes - wish) + (1000 * collision + 500 * nearness).sum(axis=1)
+            for row, node in ((row, node) for row, nodes in enumerate(rows) for node in nodes):
+                cost = self._detours[node]
                 if not is_first:
-                    cost += self._arc_cost(node, places, points, ends)
-                points[node] = places[np.round(cost).argmin()]
+                    crowded -= crowding[row, :, lane_of[node]]
+                    points[node] = -1e9
+                    cost = cost + self._arc_cost(node, places[row], points)
+                lane = lane_of[node] = int((cost + crowded[row]).round().argmin())
+                crowded += crowding[row, :, lane]
+                points[node] = places[row, lane]
         return tuple(points.tolist())
 
-    def _arc_cost(self, node: int, places: Points, points: Points, ends: Indexes) -> Lengths:
+    @cached_property
+    def _detours(self) -> Lengths:
+        """For each node, what each lane costs by its distance from the node's place on the map."""
+        lanes = self._lanes
+        wishes = lanes[0] + np.imag(self.unit) * (lanes[-1] - lanes[0])
+        return np.asarray(0.6 * abs(lanes - wishes[:, None]))
+
+    def _crowding(self, ys: Sequence[float]) -> Lengths:
+        """At [r, s, k, l]: what a node in row r and lane k adds to the cost of row s, lane l."""
+        lanes, down = self._lanes, abs(np.subtract.outer(ys, ys))[..., None]
+        across = abs(np.append(lanes[:0:-1], lanes) - lanes[0])  # the lanes are evenly spaced
+        collision = (across < 1) * np.maximum(2 * self.radius + 5 - down, 0)
+        nearness = np.maximum(1 - np.sqrt((across / 120) ** 2 + (down / 60) ** 2), 0)
+        by_distance = 1000 * collision + 500 * nearness
+        return sliding_window_view(by_distance, len(lanes), axis=2)[:, :, ::-1]
+
+    @cached_property
+    def _arcs_by_node(self) -> list[tuple[Indexes, Indexes]]:
+        """For each node: the far ends of its arcs, and the tails and heads of the other arcs."""
+        ends = np.array([arc[:2] for arc in self.problem.arcs], dtype=int).reshape(-1, 2)
+        own_ends = [(ends == node).sum(axis=1) for node in range(len(self.unit))]
+        return [
+            (ends[own == 1].sum(axis=1) - node, ends[own == 0].T)
+            for node, own in enumerate(own_ends)
+        ]
+
+    def _arc_cost(self, node: int, places: Points, points: Points) -> Lengths:
         """For each place of a node, how long its arcs are, and how often arcs run into nodes."""
-        is_own = ends == node
-        others = ends[is_own.sum(axis=1) == 1].sum(axis=1) - node
-        starts, stops = points[ends[~is_own.any(axis=1)]].T
+        neighbours, others = (points[ends] for ends in self._arcs_by_node[node])
         places, reach = places[:, None], self.radius + 8
-        passed = distance_to_segments(points, places[..., None], points[others, None]) < reach
-        on_arcs = distance_to_segments(places, starts, stops) < reach
-        length = abs(places - points[others]).sum(axis=1)
+        passed = distance_to_segments(points, places[..., None], neighbours[:, None]) < reach
+        on_arcs = distance_to_segments(places, *others) < reach
+        length = abs(places - neighbours).sum(axis=1)
         return np.asarray(0.3 * length + 70 * (passed.sum(axis=(1, 2)) + on_arcs.sum(axis=1)))
 
 

@@ -1,13 +1,14 @@
 """A snapshot's nodes and arcs as HTML tables, with what changed marked."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 
 from dualscale.figures.network.style_table import style_of
 from dualscale.figures.network.styles import Style
 from dualscale.lesson.snapshot import Snapshot
 from dualscale.lesson.sums import reduced_cost_sum
-from dualscale.problem import arc_cells
+from dualscale.problem import Arc, arc_cells
 from dualscale.text.numbers import amount, price
 
 MOST_ROWS = 120
@@ -53,7 +54,7 @@ def _arcs(style: Style, mattering: Sequence[int]) -> str:
         title = f' title="{reduced_cost_sum(snapshot, arc)}"' if "reduced" in headers else ""
         name = escape(problem.arc_name(arc))
         button = f'<button data-do="arc" data-value="{arc}"{title}>{name}</button>'
-        cells = list(map(_cell, arc_cells(problem.arcs[arc])))
+        cells = [_own_cells(problem.arcs[arc])]
         cells += [
             _cell(value(arc), before(arc) if before else None) for _, value, before in columns
         ]
@@ -64,6 +65,12 @@ def _arcs(style: Style, mattering: Sequence[int]) -> str:
     return _table("arcs", len(problem.arcs), headers, rows)
 
 
+@lru_cache(maxsize=1024)
+def _own_cells(arc: Arc) -> str:
+    return "".join(map(_cell, arc_cells(arc)))
+
+
+@lru_cache(maxsize=2048)
 def _cell(new: str, old: str | None = None) -> str:
     if old in (None, new):
         return f"<td>{escape(new)}</td>"

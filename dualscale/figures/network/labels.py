@@ -1,12 +1,14 @@
 """Placing one picture's labels, so that none overlaps another or a node."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import filterfalse
 from typing import NamedTuple
 
-from dualscale.figures.drawing import Box, Drawing, Label, Layer, Row, Shape, Space, text_width
-from dualscale.figures.network.plan import Plan, Spot
+from dualscale.figures.drawing import Box, Drawing, Label, Layer, Row, Shape, text_width
+from dualscale.figures.network.plan import Plan
 
-__all__ = ["Labeller", "Placed", "Plan", "Row", "box_size", "boxed", "size_of", "write"]
+__all__ = ["Labeller", "Placed", "Plan", "Row", "box_size", "boxed", "patch", "size_of", "write"]
 
 Rows = Sequence[Row]
 
@@ -25,19 +27,34 @@ def box_size(rows: Rows) -> tuple[float, float]:
 
 
 def write(drawing: Drawing, centre: complex, rows: Rows, owner: str = "") -> None:
-    y = -size_of(rows)[1] / 2
-    for text, color, size in rows:
-        drawing.labels.append(
-            Label(centre + 1j * (y + (size + 3) / 2), text, size, color, owner=owner)
-        )
-        y += size + 3
+    drawing.labels += _lines(centre, tuple(rows), owner)
 
 
 def boxed(drawing: Drawing, centre: complex, rows: Rows, stands_out: bool, owner: str = "") -> None:
-    outline = Box(centre, *box_size(rows)).outline(5)
-    color, thickness = ("accent", 1.8) if stands_out else ("rule", 1)
-    drawing.paths.append(Shape(outline, "paper", color, thickness, Layer.BOXES, owner))
+    drawing.paths.append(_frame(centre, box_size(rows), stands_out, owner))
     write(drawing, centre, rows, owner)
+
+
+# Most labels are as they were a step ago. Pictures share them, as they do their `Pieces`.
+@lru_cache(maxsize=1024)
+def _lines(centre: complex, rows: tuple[Row, ...], owner: str) -> list[Label]:
+    lines, y = [], -size_of(rows)[1] / 2
+    for text, color, size in rows:
+        lines.append(Label(centre + 1j * (y + (size + 3) / 2), text, size, color, owner=owner))
+        y += size + 3
+    return lines
+
+
+@lru_cache(maxsize=1024)
+def _frame(centre: complex, size: tuple[float, float], stands_out: bool, owner: str) -> Shape:
+    color, thickness = ("accent", 1.8) if stands_out else ("rule", 1)
+    return Shape(Box(centre, *size).outline(5), "paper", color, thickness, Layer.BOXES, owner)
+
+
+@lru_cache(maxsize=1024)
+def patch(box: Box, owner: str) -> Shape:
+    """A blank ground for a caption."""
+    return Shape(box.outline(4), "paper", layer=Layer.BOXES, owner=owner)
 
 
 class Placed(NamedTuple):
@@ -54,23 +71,24 @@ class Labeller:
 
     def __init__(self, plan: Plan, taken: Iterable[Box] = (), text_scale: float = 1) -> None:
         self.plan, self.text_scale = plan, text_scale
-        slots = plan.supply_slots
-        self.space = Space(
-            plan.geometry.canvas, [*plan.geometry.nodes, *plan.reserved, *taken, *slots.values()]
-        )
-        self.captions = {node: Placed(slot, ()) for node, slot in slots.items()}
+        self.space = plan.space.with_taken(taken)
+        self.captions = {node: Placed(slot, ()) for node, slot in plan.supply_slots.items()}
         self.tags: dict[int, Placed] = {}
 
-    def _scaled(self, versions: Iterable[Rows]) -> Iterator[Rows]:
-        for rows in versions:
-            if self.text_scale > 1:
-                yield [row._replace(size=round(row.size * self.text_scale)) for row in rows]
-            yield rows
+    def _scaled(self, versions: Iterable[Rows]) -> Iterable[Rows]:
+        if self.text_scale <= 1:
+            return versions
+        return (version for rows in versions for version in (self._enlarged(rows), rows))
 
-    def _place(self, placed: dict[int, Placed], index: int, tries: Iterable[Placed]) -> bool:
+    def _enlarged(self, rows: Rows) -> Rows:
+        return [row._replace(size=round(row.size * self.text_scale)) for row in rows]
+
+    def _place(
+        self, placed: dict[int, Placed], index: int, find: Callable[[], Placed | None]
+    ) -> bool:
         if old := placed.get(index):
             self.space.release(old.box)
-        new = next((one for one in tries if self.space.is_free(one.box)), None)
+        new = find()
         if kept := new or old:
             self.space.take(kept.box)
             placed[index] = kept
@@ -85,25 +103,35 @@ class Labeller:
         """Write a node's supply in the slot that was kept for it."""
         slot = self.captions[node].box
         size = min(slot.height - 3, slot.width / text_width(row.text, 1))
-        self.captions[node] = Placed(slot, [row._replace(size=round(size, 1))])
+        self.captions[node] = Placed(slot, [Row(row.text, row.color, round(size, 1))])
 
     def caption(self, node: int, versions: Iterable[Rows], off_arcs: bool = False) -> bool:
         """Caption a node with the first version that has room, and say whether one had."""
-        tries = self.beside(node, versions)
-        if off_arcs:
-            tries = (placed for placed in tries if not self.plan.covers_arc(placed.box))
-        return self._place(self.captions, node, tries)
+
+        def find() -> Placed | None:
+            for rows in self._scaled(versions):
+                boxes: Iterable[Box] = self.plan.places_beside(node, *size_of(rows))
+                if off_arcs:
+                    boxes = filterfalse(self.plan.covers_arc, boxes)
+                if box := self.space.first_free(boxes):
+                    return Placed(box, rows)
+            return None
+
+        return self._place(self.captions, node, find)
 
     def tag(self, arc: int, versions: Sequence[Rows], is_vital: bool = False) -> bool:
         """Label an arc likewise. If it must, a vital label hides its arrowhead or a crossing."""
         plan, is_small = self.plan, len(versions[0]) == 1
 
-        def tries() -> Iterator[Placed]:
+        def find() -> Placed | None:
             for rows in self._scaled(versions):
-                for box in plan.places_on(arc, *box_size(rows), is_small):
-                    yield Placed(box, rows)
-            for rows in versions[-1:] if is_vital else ():
-                for spot in (*plan.spots(arc), *map(Spot, plan.on_arc(arc))):
-                    yield Placed(Box(spot.centre, *box_size(rows)), rows)
+                if box := self.space.first_free(plan.places_on(arc, *box_size(rows), is_small)):
+                    return Placed(box, rows)
+            if not is_vital:
+                return None
+            centres = [spot.centre for spot in plan.spots(arc)] + plan.on_arc(arc)
+            size = box_size(versions[-1])
+            box = self.space.first_free(Box(centre, *size) for centre in centres)
+            return Placed(box, versions[-1]) if box else None
 
-        return self._place(self.tags, arc, tries())
+        return self._place(self.tags, arc, find)

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from dualscale.figures.drawing import SMALL, Box, Space, text_width
-from dualscale.figures.network.routing import Geometry, Lengths
+from dualscale.figures.drawing import SMALL, Box, Edges, Space, first_overlap, text_width
+from dualscale.figures.network.curves import Lengths
+from dualscale.figures.network.pieces import Pieces
+from dualscale.figures.network.routing import Geometry
 from dualscale.figures.network.untangle import Points
 from dualscale.text.numbers import ON_LABEL, signed
 from dualscale.text.rich import literal
@@ -17,9 +21,14 @@ _SIDES = (ABOVE, BELOW, 1, -1, 0.65 - 1j, -0.65 - 1j, 0.65 + 1j, -0.65 + 1j)
 # Indexes into a curve, from its middle outward.
 _ALONG = np.array([20, 18, 22, 16, 24, 14, 26, 12, 28, 10, 30, 8, 32, 6, 34])
 _ASIDE = np.array([10, -10, 18, -18, 28, -28])  # how far a label may stand off its arc
+_MOST_ASIDE = 5  # from how many of an arc's points
+_GAP = 2.5 + 2.1j  # between a node and its caption, across and down
 _LEAST_CLEARANCE = 8  # from a label's centre to another arc, or from a caption to another node
+_AMPLE_CLEARANCE = 34  # more is no better
+_AROUND_TIP = 7  # kept free of labels, around an arrow's tip
 _LEAST_LEGIBLE = 10  # text size
 _MOST_LABELLED = 30  # with more arcs, there is no try at labelling them all
+_MOST_REMEMBERED = 1024
 NOTE_SIZE = 214, 16  # of the note that labels are left out, with its button
 
 
@@ -40,109 +49,158 @@ class Plan:
 
     def __init__(self, geometry: Geometry, reserved: Sequence[Box] = ()) -> None:
         self.geometry, self.reserved = geometry, reserved
-        self._sides: dict[int, list[complex]] = {}
+        self.pieces = Pieces(geometry)
+        self._covers: dict[Box, bool] = {}
         self._spots: dict[int, list[Spot]] = {}
-        self._clearances: dict[int, Lengths] = {}
-        self.places_beside = lru_cache(maxsize=1024)(self._places_beside)
-        self.places_on = lru_cache(maxsize=1024)(self._places_on)
-        self.covers_arc = lru_cache(maxsize=1024)(self._covers_arc)
+        self.places_beside = lru_cache(maxsize=_MOST_REMEMBERED)(self._places_beside)
+        self.places_on = lru_cache(maxsize=_MOST_REMEMBERED)(self._places_on)
 
     def beside(self, node: int, side: complex, width: float, height: float) -> Box:
         """A box of this size next to a node, moved in from the canvas's left and right edges."""
-        box = self.geometry.nodes[node]
-        x, y = (box.width + width) / 2 + 2.5, (box.height + height) / 2 + 2.1
-        shift = complex(side.real * x, side.imag * y)
-        centre = box.centre + shift
-        inside = min(max(centre.real, width / 2 + 1), self.geometry.canvas.width - width / 2 - 1)
-        return Box(complex(inside, centre.imag), width, height)
+        return self._boxes_beside(node, [side], width, height)[0]
+
+    def _boxes_beside(
+        self, node: int, sides: Sequence[complex], width: float, height: float
+    ) -> list[Box]:
+        centre, node_width, node_height = self.geometry.nodes[node]
+        across, down = (node_width + width) / 2 + _GAP.real, (node_height + height) / 2 + _GAP.imag
+        least, most = width / 2 + 1, self.geometry.canvas.width - width / 2 - 1
+        boxes = []
+        for side in sides:
+            x, y = centre.real + side.real * across, centre.imag + side.imag * down
+            if not least < x < most:
+                x = min(max(x, least), most)
+            boxes.append(Box(complex(x, y), width, height))
+        return boxes
 
     def _places_beside(self, node: int, width: float, height: float) -> list[Box]:
         """The boxes of this size next to a node that could not be taken for another node's."""
-        nodes, boxes = self.geometry.nodes, []
-        rivals = [nodes[other].edges(_LEAST_CLEARANCE) for other in self._neighbours[node]]
-        for side in self.sides(node):
-            box = self.beside(node, side, width, height)
-            left, top, right, bottom = box.edges()
-            is_askew = side.real and side.imag and width > 4 * self.geometry.radius + 20
-            if not is_askew and not any(
-                left < edge[2] and edge[0] < right and top < edge[3] and edge[1] < bottom
-                for edge in rivals
-            ):
-                boxes.append(box)
-        return boxes
+        sides, rivals = self._sides[node], self._rivals[node]
+        if width > 4 * self.geometry.radius + 20:  # it would look askew at a corner
+            sides = [side for side in sides if not (side.real and side.imag)]
+        boxes = self._boxes_beside(node, sides, width, height)
+        return [box for box in boxes if not first_overlap(box.edges(), rivals)]
 
     @cached_property
-    def _neighbours(self) -> list[list[int]]:
-        """For each node, the others that its caption might come near."""
-        centres = np.array([box.centre for box in self.geometry.nodes])
-        apart = centres[:, None] - centres
-        is_near = (
-            (abs(apart.real) < 280) & (abs(apart.imag) < 100) & ~np.eye(len(apart), dtype=bool)
-        )
-        return [np.flatnonzero(row).tolist() for row in is_near]
+    def _centres(self) -> Points:
+        return np.array([box.centre for box in self.geometry.nodes], dtype=complex)
 
-    def _covers_arc(self, box: Box) -> bool:
-        return self.geometry.covered([box.grown(-2)])[0] > 0
+    @cached_property
+    def _rivals(self) -> list[list[Edges]]:
+        """For each node, the room around the others that its caption might come near."""
+        apart = self._centres[:, None] - self._centres
+        is_near = (abs(apart.real) < 280) & (abs(apart.imag) < 100)
+        np.fill_diagonal(is_near, False)
+        rooms = [box.edges(_LEAST_CLEARANCE) for box in self.geometry.nodes]
+        return [list(compress(rooms, row)) for row in is_near.tolist()]
+
+    def covers_arc(self, box: Box) -> bool:
+        return self.cover_arcs([box])[0]
+
+    def cover_arcs(self, boxes: Sequence[Box]) -> list[bool]:
+        """For each box, whether an arc runs through it."""
+        if len(self._covers) > _MOST_REMEMBERED:
+            self._covers = {}
+        covers = self._covers
+        if new := [box for box in boxes if box not in covers]:
+            counts = self.geometry.covered([box.grown(-2) for box in new])
+            covers.update(zip(new, map(bool, counts), strict=True))
+        return [covers[box] for box in boxes]
 
     def sides(self, node: int) -> list[complex]:
         """A node's sides. Those that are clear of arcs, and far from other nodes, come first."""
-        if node not in self._sides:
-            size = (96, 18) if self.geometry.radius >= 16 else (48, 16)
-            boxes = [self.beside(node, side, *size) for side in _SIDES]
-            gaps = self.geometry.clearance(np.array([box.centre for box in boxes]))
-            gaps[:, node] = 1e9
-            penalty = self.geometry.covered(boxes) + 3 * (gaps.min(axis=1) < 22)
-            self._sides[node] = [_SIDES[at] for at in np.argsort(penalty, kind="stable")]
         return self._sides[node]
+
+    @cached_property
+    def _sides(self) -> list[list[complex]]:
+        geometry, sides, nodes = self.geometry, np.array(_SIDES), np.arange(len(self._centres))
+        width, height = (96, 18) if geometry.radius >= 16 else (48, 16)
+        # The boxes of `beside`, for every node and side at once.
+        node_widths = np.array([box.width for box in geometry.nodes])[:, None]
+        x = self._centres.real[:, None] + sides.real * ((node_widths + width) / 2 + _GAP.real)
+        x = x.clip(width / 2 + 1, geometry.canvas.width - width / 2 - 1)
+        y = self._centres.imag[:, None] + sides.imag * (geometry.radius + height / 2 + _GAP.imag)
+        edges = np.array([x - width / 2, y - height / 2, x + width / 2, y + height / 2])
+        gaps = geometry.clearance(x + 1j * y)
+        gaps[nodes, :, nodes] = 1e9
+        penalty = geometry.covered_within(edges.reshape(4, -1)).reshape(x.shape)
+        penalty += 3 * (gaps.min(axis=2) < 22)
+        return list(sides[np.argsort(penalty, kind="stable")].tolist())
+
+    @cached_property
+    def caption_edges(self) -> list[tuple[complex, complex]]:
+        """For each node, the better of its top and its bottom: the point, and the side."""
+        best = [min(ABOVE, BELOW, key=sides.index) for sides in self._sides]
+        return [
+            (box.centre + side * self.geometry.radius, side)
+            for box, side in zip(self.geometry.nodes, best, strict=True)
+        ]
 
     def on_arc(self, arc: int) -> list[complex]:
         """Points of the arc as it is drawn, from its middle outward."""
-        return [complex(point) for point in self._points[arc]]
+        return list(self._points[arc].tolist())
 
     @cached_property
-    def _points(self) -> list[Points]:
-        return [
-            np.interp(_ALONG, np.arange(0, 41, 40 / (len(course) - 1)), course)
-            for course in self.geometry.courses
-        ]
+    def _points(self) -> Points:
+        return self.geometry.on_courses(_ALONG)
 
-    def _clearance(self, arc: int) -> Lengths:
-        if arc not in self._clearances:
-            points = self._points[arc]
-            self._clearances[arc] = self.geometry.distance_to_others(arc, points)
-        return self._clearances[arc]
+    @cached_property
+    def _clearances(self) -> Lengths:
+        """How far each of `_points` is from the other arcs."""
+        arcs = np.arange(len(self._points)).repeat(len(_ALONG))
+        distances = self.geometry.distance_to_others(arcs, self._points.ravel(), _AMPLE_CLEARANCE)
+        return np.minimum(distances, _AMPLE_CLEARANCE).reshape(self._points.shape)
 
     def spots(self, arc: int) -> list[Spot]:
         """Places for an arc's label. Each is clearly nearer to this arc than to any other."""
         if arc not in self._spots:
-            points, clearance = self._points[arc], self._clearance(arc)
-            penalty = np.arange(len(points)) + 0.6 * np.maximum(34 - clearance, 0)
-            order = np.argsort(np.round(penalty, 3), kind="stable")
-            curve = self.geometry.curves[arc]
-            along = curve[_ALONG + 1] - curve[_ALONG - 1]
-            normals = 1j * along / np.maximum(abs(along), 1e-9)
-            best = order[:5]
-            offsets = normals[best] * _ASIDE[:, None]
-            aside, offsets = (points[best] + offsets).ravel(), offsets.ravel()
-            needed = 1.5 * abs(offsets) + _LEAST_CLEARANCE
-            is_clear = self.geometry.distance_to_others(arc, aside) > needed
-            self._spots[arc] = [
-                *map(Spot, points[order][clearance[order] > _LEAST_CLEARANCE].tolist()),
-                *map(Spot, aside[is_clear].tolist(), offsets[is_clear].tolist()),
-            ]
+            centres, offsets, is_clear = (table[arc] for table in self._spot_table)
+            found = map(Spot, centres[is_clear].tolist(), offsets[is_clear].tolist())
+            self._spots[arc] = list(found)
         return self._spots[arc]
 
+    @cached_property
+    def _spot_table(self) -> tuple[Points, Points, NDArray[np.bool_]]:
+        """A row for each arc: centres on it and beside it, their offsets, and which are clear."""
+        penalty = np.arange(len(_ALONG)) + 0.6 * (_AMPLE_CLEARANCE - self._clearances)
+        order = np.argsort(np.round(penalty, 3), kind="stable")
+        along = self.geometry.ink[:, _ALONG + 1] - self.geometry.ink[:, _ALONG - 1]
+        square = 1j * along / np.maximum(abs(along), 1e-9)
+        # Each point in order, then the best few at each distance from the arc.
+        ranked = np.hstack([order, np.tile(order[:, :_MOST_ASIDE], len(_ASIDE))])
+        aside = np.append(np.zeros(len(_ALONG)), _ASIDE.repeat(_MOST_ASIDE))
+        points, normals, clearances = (
+            np.take_along_axis(table, ranked, axis=1)
+            for table in (self._points, square, self._clearances)
+        )
+        offsets = np.asarray(normals * aside, dtype=complex)
+        needed = 1.5 * abs(aside) + _LEAST_CLEARANCE
+        centres = np.asarray(points + offsets, dtype=complex)
+        # A step aside gains at most its own length, which rules out most centres unmeasured.
+        is_clear = clearances + abs(aside) > needed
+        arcs, at = np.nonzero(is_clear & (aside != 0))
+        distances = self.geometry.distance_to_others(arcs, centres[arcs, at], needed[at])
+        is_clear[arcs, at] = distances > needed[at]
+        return centres, offsets, is_clear
+
     def _places_on(self, arc: int, width: float, height: float, is_small: bool) -> list[Box]:
-        """The boxes of this size that reach an arc, and hide neither its arrowhead nor a node."""
-        course, spots = self.geometry.courses[arc], self.spots(arc)
+        """The boxes of this size that reach an arc, and leave its arrowhead in sight."""
+        tip, spots = self.geometry.courses[arc][-1], self.spots(arc)
         if is_small:  # it fits on its arc
             spots = sorted(spots, key=lambda spot: spot.offset != 0)
-        ends = [self.geometry.nodes[end] for end in self.geometry.problem.arcs[arc][:2]]
-        space = Space(self.geometry.canvas, [*ends, Box(course[-1], 10, 10)])
-        boxes = (
-            Box(spot.centre, width, height) for spot in spots if spot.touches_arc(width, height)
-        )
-        return list(filter(space.is_free, boxes))
+        left, top, right, bottom = Box(tip, width, height).edges(_AROUND_TIP)
+        return [
+            Box(spot.centre, width, height)
+            for spot in spots
+            if not (left < spot.centre.real < right and top < spot.centre.imag < bottom)
+            and (not spot.offset or spot.touches_arc(width, height))
+        ]
+
+    @cached_property
+    def space(self) -> Space:
+        """The room that every picture starts with. Copy it to place anything."""
+        taken = [*self.geometry.nodes, *self.reserved, *self.supply_slots.values()]
+        return Space(self.geometry.canvas, taken)
 
     @cached_property
     def supply_slots(self) -> dict[int, Box]:
@@ -167,7 +225,7 @@ class Plan:
         """Rather than become too small to read, a supply may come close to another node."""
         if size > _LEAST_LEGIBLE:
             return self.places_beside(node, width, size + 3)
-        return [self.beside(node, side, width, size + 3) for side in self.sides(node)]
+        return self._boxes_beside(node, self.sides(node), width, size + 3)
 
     @cached_property
     def note_box(self) -> Box:
@@ -187,21 +245,16 @@ class Plan:
     @cached_property
     def close_up_anchors(self) -> list[complex]:
         """A point on each arc, as far as can be from other arcs, from nodes and from each other."""
-        geometry = self.geometry
-        anchors = np.full(len(geometry.curves), 1e9, dtype=complex)
+        points, anchors = self._points, [0j] * len(self._points)
+        # The room that each point has, as a share of the room that a label needs.
+        from_nodes = self.geometry.clearance(points).min(axis=2, initial=1e9)
+        room = np.minimum((from_nodes - 6) / 50, self._clearances / 14)
+        across, down = points.real / 80, points.imag / 44
         for arc in self._shortest_first():
-            points = self._points[arc]
-            apart = points[:, None] - anchors
-            # Each term is the room that a point has, as a share of the room that a label needs.
-            room = np.minimum.reduce(
-                [
-                    np.maximum(abs(apart.real) / 80, abs(apart.imag) / 44).min(axis=1),
-                    (geometry.clearance(points).min(axis=1) - 6) / 50,
-                    self._clearance(arc) / 14,
-                ]
-            )
-            anchors[arc] = points[np.round(room, 2).argmax()]
-        return [complex(anchor) for anchor in anchors]
+            best = arc, room[arc].round(2).argmax()
+            anchors[arc] = complex(points[best])
+            room = np.minimum(room, np.maximum(abs(across - across[best]), abs(down - down[best])))
+        return anchors
 
     def _shortest_first(self) -> list[int]:
         courses = self.geometry.courses

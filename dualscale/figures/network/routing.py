@@ -1,16 +1,20 @@
-"""Node outlines and arc curves for given points."""
+"""Where nodes and arcs lie on a canvas, and how near anything else comes to them."""
 
-import cmath
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dualscale.figures.drawing import Box, Canvas, Label, text_width
+from dualscale.figures.network.curves import (
+    CURVE_POINTS,
+    EVERY_NODE,
+    Indexes,
+    Lengths,
+    Router,
+    least_by_row,
+)
 from dualscale.figures.network.names import (
     compact_width,
     name_key,
@@ -23,20 +27,9 @@ from dualscale.figures.network.untangle import Points, distance_to_segments
 from dualscale.problem import Problem
 from dualscale.text.rich import Text, literal
 
-Indexes = NDArray[np.intp]
-Lengths = NDArray[np.float64]
-_ALL = slice(None)
-_T = np.linspace(0, 1, 41)
-_BENDS = (0, 14, 28, 44, 62, 84, 110, 140)
-# How far each of a curve's two control points is pushed sideways. The S-shapes come last.
-_SHAPES = np.array(
-    [(side * bend, side * bend) for bend in _BENDS for side in (1, -1)][1:]
-    + [(a, b) for a in (-90, -45, 0, 45, 90) for b in (-90, -45, 0, 45, 90) if a != b]
-)
 WIDEST_NODE = 150
 _LEAST_RADIUS = 8  # smaller nodes could not hold two characters
 _SIGHT = 60  # an arc further away than this has no bearing on a label
-_FEW_ARCS = 24  # up to here, a curved arc also keeps clear of the other arcs
 
 
 def corners(count: int, canvas: Canvas) -> tuple[complex, complex]:
@@ -94,7 +87,7 @@ class Geometry:
             Box(name.at, node_width(text, self.radius), 2 * self.radius)
             for name, text in zip(self.names, self.short_names, strict=True)
         ]
-        self._stretch = np.array([(box.width - box.height) / 2 for box in self.nodes])
+        self._router = Router(self.nodes, self.radius, canvas)
 
     @property
     def key(self) -> Sequence[Text]:
@@ -127,162 +120,101 @@ class Geometry:
         return Label(complex(self._centres[node]), text, size, owner=f"node:{node}")
 
     @cached_property
-    def outlines(self) -> list[list[complex]]:
-        return [box.outline() for box in self.nodes]
+    def outlines(self) -> list[tuple[complex, ...]]:
+        return [tuple(box.outline()) for box in self.nodes]
 
-    @cached_property
-    def courses(self) -> list[list[complex]]:
-        """Each curve as it is drawn, with no more points than it needs."""
-        return list(map(_thinned, self.curves))
-
-    def clearance(self, points: Points, nodes: Indexes | slice = _ALL) -> Lengths:
+    def clearance(self, points: Points, nodes: Indexes | slice = EVERY_NODE) -> Lengths:
         """The distance from points to each node's outline, along a new last axis."""
-        apart = points[..., None] - self._centres[nodes]
-        across = np.maximum(abs(apart.real) - self._stretch[nodes], 0)
-        return np.asarray(np.sqrt(across**2 + apart.imag**2) - self.radius)
-
-    @cached_property
-    def curves(self) -> list[Points]:
-        bundles = defaultdict(list)
-        for index, arc in enumerate(self.problem.arcs):
-            bundles[min(arc[:2]), max(arc[:2])].append(index)
-        curves: dict[int, Points] = {}
-        is_sparse = len(self.problem.arcs) <= _FEW_ARCS
-        # Short arcs come first, so that long ones pass outside them.
-        for low, high in sorted(bundles, key=lambda ends: round(self._distance(*ends))):
-            arcs = bundles[low, high]
-            if low == high:
-                found = self._loops(low, len(arcs))
-            else:
-                avoided = np.array(list(curves.values()) if is_sparse else []).ravel()
-                found = self._bundle(low, high, len(arcs), avoided)
-            for index, curve in zip(arcs, found, strict=True):
-                tail, head = self.problem.arcs[index][:2]
-                curves[index] = self._trimmed(curve if tail == low else curve[::-1], tail, head)
-        return [curves[index] for index in range(len(curves))]
-
-    def _distance(self, one: int, other: int) -> float:
-        return float(abs(self._centres[one] - self._centres[other]))
-
-    def _bundle(self, low: int, high: int, count: int, avoided: Points) -> list[Points]:
-        """Curves between two nodes that keep clear of other nodes, of `avoided` and each other."""
-        start, end = self._centres[low], self._centres[high]
-        wanted = 12 if self.radius >= 16 else 5
-        gaps = distance_to_segments(self._centres, start, end) - self.radius - self._stretch
-        if count == 1 and np.delete(gaps, [low, high]).min(initial=1e9) >= wanted:
-            return [start + (end - start) * _T]
-        normal = (end - start) * 1j / (abs(end - start) or 1)
-        step = 70 if self.radius >= 16 else 22
-        fan = (np.arange(count) - (count - 1) / 2) * min(step, 240 / count)
-        shapes = np.concatenate([np.stack([fan, fan], axis=1), _SHAPES])
-        controls = start + (end - start) * np.array([1 / 3, 2 / 3]) + normal * shapes
-        curves = _bezier(start, controls[:, :1], controls[:, 1:], end)
-        # Only the nodes near the straight line can be in a curve's way.
-        others = np.flatnonzero(gaps < 0.75 * abs(shapes).max() + wanted)
-        others = others[(others != low) & (others != high)]
-        near = self.clearance(curves, others).min(axis=(1, 2), initial=1e9)
-        cost = 1000 * (near < 2) + 30 * np.maximum(wanted - near, 0) + abs(shapes).sum(axis=1) / 2
-        cost += 2000 * self._leaves_canvas(curves) + 40 * (shapes[:, 0] != shapes[:, 1])
-        beside = abs(curves[:, 10:31:5, None] - avoided).min(axis=2, initial=1e9)
-        cost += 1.2 * np.maximum(26 - beside, 0).sum(axis=1)
-        cost[:count] -= abs(fan) + 1
-        chosen = []
-        for _ in range(count):
-            best = int(np.round(cost).argmin())
-            chosen.append(curves[best])
-            cost += 1500 * (
-                abs(shapes.mean(axis=1) - shapes[best].mean()) < min(step, 240 / count) - 1
-            )
-        return chosen
-
-    def _leaves_canvas(self, curves: Points) -> NDArray[np.bool_]:
-        width, height = self.canvas
-        outside = (abs(curves.real - width / 2) > width / 2 - 6) | (
-            abs(curves.imag - height / 2) > height / 2 - 6
-        )
-        return np.asarray(outside.any(axis=-1))
-
-    def _loops(self, node: int, count: int) -> list[Points]:
-        """Loops that point away from the node's arcs, its neighbours and each other."""
-        centre = self._centres[node]
-        headings = np.exp(1j * np.pi * (np.arange(16) / 8 - 0.5))[:, None]
-        busy = [
-            cmath.phase(self._centres[arc.tail + arc.head - node] - centre)
-            for arc in self.problem.arcs
-            if (arc.tail == node) != (arc.head == node)
-        ]
-        loops = []
-        for copy in range(count):
-            reach = self.radius * (4.6 + copy // 3) + self._stretch[node]
-            curves = _bezier(
-                centre,
-                centre + headings * reach * (1 - 0.6j),
-                centre + headings * reach * (1 + 0.6j),
-                centre,
-            )
-            near = np.delete(self.clearance(curves), node, axis=2).min(axis=(1, 2), initial=20)
-            free = abs(headings - np.exp(1j * np.array(busy))).min(axis=1, initial=2)
-            best = int(
-                np.round(100 * free + 10 * near - 900 * self._leaves_canvas(curves)).argmax()
-            )
-            busy.append(cmath.phase(headings[best, 0]))
-            loops.append(curves[best])
-        return loops
-
-    def _trimmed(self, curve: Points, tail: int, head: int) -> Points:
-        """The part of a curve outside its two ends, as 41 points again."""
-        gaps = self.clearance(curve, np.array([tail, head]))
-        leaving, arriving = (
-            np.maximum.accumulate(gaps[:, 0]),
-            np.maximum.accumulate(gaps[::-1, 1]),
-        )
-        first, last = np.interp(0.01, leaving, _T), 1 - np.interp(2, arriving, _T)
-        return np.asarray(np.interp(np.linspace(first, max(first + 0.01, last), 41), _T, curve))
+        return self._router.clearance(points, nodes)
 
     @cached_property
     def ink(self) -> Points:
         """Points all along the arcs, a row for each."""
-        return np.array(self.curves, dtype=complex).reshape(-1, len(_T))
+        return self._router.curves(self.problem.arcs)
+
+    @cached_property
+    def curves(self) -> list[Points]:
+        return list(self.ink)
+
+    @cached_property
+    def _strides(self) -> Indexes:
+        """Every how many points each curve needs one, to look as it should."""
+        chords = self.ink[:, -1:] - self.ink[:, :1]
+        bulges = abs(((self.ink - self.ink[:, :1]) * np.exp(-1j * np.angle(chords))).imag)
+        bulge = bulges.max(axis=1)
+        return np.select([bulge < 0.5, bulge < 25], [CURVE_POINTS - 1, 4], 2)
+
+    @cached_property
+    def courses(self) -> list[tuple[complex, ...]]:
+        """Each curve as it is drawn, with no more points than it needs."""
+        pairs = zip(self.ink, self._strides.tolist(), strict=True)
+        return [tuple(curve[::stride].tolist()) for curve, stride in pairs]
+
+    @cached_property
+    def waypoints(self) -> list[tuple[complex, ...]]:
+        """A few points of each curve, away from its ends."""
+        return list(map(tuple, self.ink[:, 6:35:4].tolist()))
+
+    def on_courses(self, indexes: Indexes) -> Points:
+        """A row for each arc: where it is drawn, at these indexes into its curve but the last."""
+        strides = self._strides[:, None]
+        before = indexes // strides * strides
+        low, high = (np.take_along_axis(self.ink, at, axis=1) for at in (before, before + strides))
+        return np.asarray(low + (high - low) / strides * (indexes - before))
+
+    @cached_property
+    def _ink_extents(self) -> Lengths:
+        return _extents(self.ink)
 
     def covered(self, boxes: Sequence[Box]) -> list[int]:
         """For each box, how many arcs it would cover."""
-        left, top, right, bottom = np.array([box.edges() for box in boxes]).T[..., None, None]
-        x, y = self.ink.real, self.ink.imag
+        return list(self.covered_within(np.array([box.edges() for box in boxes]).T).tolist())
+
+    def covered_within(self, edges: Lengths) -> Indexes:
+        """The same, for boxes that are given as rows of left, top, right and bottom edges."""
+        boxes, arcs = overlapping(edges, self._ink_extents)
+        left, top, right, bottom = edges[:, boxes, None]
+        x, y = self.ink.real[arcs], self.ink.imag[arcs]
         hit = (left < x) & (x < right) & (top < y) & (y < bottom)
-        return [int(count) for count in hit.any(axis=2).sum(axis=1)]
+        return np.bincount(boxes[hit.any(axis=1)], minlength=edges.shape[1])
 
     @cached_property
     def _segments(self) -> tuple[Points, Points, Indexes]:
         """The start, the end and the arc of every straight piece that is drawn."""
-        pieces = [(*ends, arc) for arc, line in enumerate(self.courses) for ends in pairwise(line)]
-        starts, ends, arcs = map(np.array, zip(*pieces, strict=True))
-        return starts, ends, arcs
+        arcs, starts = np.nonzero(np.arange(CURVE_POINTS - 1) % self._strides[:, None] == 0)
+        return self.ink[arcs, starts], self.ink[arcs, starts + self._strides[arcs]], arcs
 
     @cached_property
-    def _extents(self) -> tuple[Points, Points]:
-        """The top left and the bottom right corner of each segment."""
-        ends = np.array(self._segments[:2])
-        xs, ys = ends.real, ends.imag
-        return xs.min(axis=0) + 1j * ys.min(axis=0), xs.max(axis=0) + 1j * ys.max(axis=0)
+    def _segment_extents(self) -> Lengths:
+        return _extents(np.stack(self._segments[:2], axis=1))
 
-    def distance_to_others(self, arc: int, points: Points) -> Lengths:
-        """How far each point is from the nearest arc but this one, up to `_SIGHT`."""
+    def distance_to_others(
+        self, arc: int | Indexes, points: Points, sight: float | Lengths = _SIGHT
+    ) -> Lengths:
+        """How far each point is from the nearest arc but its own, if that is within `sight`.
+
+        `arc` and `sight` are given for all points or for each.
+        """
         starts, ends, arcs = self._segments
-        low, high, (x, y) = *self._extents, (points.real, points.imag)
-        others = (arcs != arc) & (low.real < x.max() + _SIGHT) & (x.min() - _SIGHT < high.real)
-        others &= (low.imag < y.max() + _SIGHT) & (y.min() - _SIGHT < high.imag)
-        distances = distance_to_segments(points[:, None], starts[others], ends[others])
-        return np.asarray(distances.min(axis=1, initial=_SIGHT))
+        x, y, own = points.real, points.imag, np.broadcast_to(arc, points.shape)
+        around = np.array([x - sight, y - sight, x + sight, y + sight])
+        near, segments = overlapping(around, self._segment_extents)
+        is_other = own[near] != arcs[segments]
+        near, segments = near[is_other], segments[is_other]
+        distances = distance_to_segments(points[near], starts[segments], ends[segments])
+        return least_by_row(near, distances, len(points), _SIGHT)
 
 
-def _thinned(curve: Points) -> list[complex]:
-    chord = curve[-1] - curve[0]
-    bulge = abs(((curve - curve[0]) * chord.conjugate()).imag).max() / (abs(chord) or 1)
-    return list(map(complex, curve[:: 40 if bulge < 0.5 else 4 if bulge < 25 else 2]))
+def _extents(rows: Points) -> Lengths:
+    """The left, top, right and bottom edges around each row of points."""
+    x, y = rows.real, rows.imag
+    return np.array([x.min(axis=1), y.min(axis=1), x.max(axis=1), y.max(axis=1)])
 
 
-def _bezier(start: complex, first: Points, second: Points, end: complex) -> Points:
-    rest = 1 - _T
-    return np.asarray(
-        rest**3 * start + 3 * rest**2 * _T * first + 3 * rest * _T**2 * second + _T**3 * end
-    )
+def overlapping(edges: Lengths, others: Lengths) -> tuple[Indexes, Indexes]:
+    """The pairs of a box and another box that overlap or touch, in the order of the first."""
+    # Rounding loses no pair, and short numbers are compared in half the time.
+    left, top, right, bottom = edges.astype(np.float32)[..., None]
+    x0, y0, x1, y1 = others.astype(np.float32)
+    overlaps = (left <= x1) & (x0 <= right) & (top <= y1) & (y0 <= bottom)
+    return np.divmod(np.flatnonzero(overlaps), max(len(x0), 1))

@@ -10,9 +10,9 @@ Points = NDArray[np.complex128]
 
 def distance_to_segments(points: Points, starts: Points, ends: Points) -> NDArray[np.float64]:
     """The distance from each point to each segment, with broadcasting."""
-    along = ends - starts
-    share = ((points - starts) * along.conj()).real / np.maximum(abs(along) ** 2, 1e-9)
-    return np.asarray(abs(points - starts - np.clip(share, 0, 1) * along))
+    along, apart = ends - starts, points - starts
+    share = (apart * along.conj()).real / np.maximum(abs(along) ** 2, 1e-9)
+    return np.asarray(abs(apart - np.minimum(np.maximum(share, 0), 1) * along))
 
 
 def _crosses(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:

@@ -9,38 +9,56 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from dualscale.figures.drawing import CloseUp, Drawing, Label, Layer, Line, Row, Shape
+from dualscale.figures.drawing import (
+    CloseLabel,
+    CloseUp,
+    Drawing,
+    Hotspot,
+    Label,
+    Layer,
+    Line,
+    Row,
+    Shape,
+)
+from dualscale.figures.sharing import OncePerObject
 from dualscale.text.rich import Text, as_html, as_plain, literal
 
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 
 
 def figure(drawing: Drawing) -> dict[str, Any]:
-    """The JSON that `Plot` draws in the browser."""
+    """The JSON that `Plot` draws in the browser. Figures share lists, so leave it unchanged."""
+    whole = figure_with_points(drawing)
+    for shape in whole["shapes"]:
+        end = "Z" if "fill" in shape else ""
+        shape["path"] = "".join([_path_data(tuple(points)) + end for points in shape["path"]])
+    whole["hotspots"] = [
+        [_all_rounded(points), hover, target, _all_rounded(outline)]
+        for points, hover, target, outline in whole["hotspots"]
+    ]
+    return whole
+
+
+def figure_with_points(drawing: Drawing) -> dict[str, Any]:
+    """The figure, but that its paths and hotspots still hold the drawing's own points."""
     styles: dict[tuple[Any, ...], list[Line | Shape]] = defaultdict(list)
-    for path in drawing.in_order():
-        styles[type(path), *path[1:-1]].append(path)  # all but its points and its owner
+    for path in drawing.paths:
+        # All but its points and its owner. A line's width is where a shape's outline is.
+        styles[path[1:-1]].append(path)
+    in_order = sorted(styles.values(), key=lambda paths: paths[0].layer)
     return {
         "size": drawing.canvas,
         "summary": drawing.summary,
-        "shapes": list(map(_shape, styles.values())),
+        "shapes": list(map(_shape, in_order)),
         "text": _text_trace(drawing.labels),
         "owners": [label.owner for label in drawing.labels],
-        "hotspots": [
-            [
-                _all_rounded((spot.at, *spot.also)),
-                _hover(tuple(spot.lines)),
-                spot.target,
-                _all_rounded(tuple(spot.outline)),
-            ]
-            for spot in drawing.hotspots
-        ],
+        "hotspots": _hotspots(drawing.hotspots),
         "legend": "".join(
             f'<span class="ds-key ds-key-{swatch}">{as_html(text)}</span>'
             for swatch, text in drawing.legend
         ),
         "key": list(map(_html, drawing.key)),
-        "closeUp": drawing.close_up and _close_up(drawing.close_up, styles.values()),
+        "closeUp": drawing.close_up and _close_up(drawing.close_up, in_order),
     }
 
 
@@ -51,18 +69,19 @@ def _close_up(close_up: CloseUp, shapes: Iterable[list[Line | Shape]]) -> dict[s
         "keptShapes": sum(paths[0].layer < Layer.BOXES for paths in shapes),
         "button": _rounded(close_up.button),
         "focus": _rounded(close_up.focus),
-        "labels": [
-            [
-                label.least_zoom,
-                _rounded(label.anchor),
-                _rounded(label.shift),
-                (round(label.width), round(label.height)),
-                label.frame,
-                _rows(tuple(label.rows)),
-            ]
-            for label in close_up.labels
-        ],
+        "labels": _close_labels(close_up.labels),
     }
+
+
+def _close_label(label: CloseLabel) -> list[Any]:
+    anchor, shift, width, height, rows, frame, least_zoom = label
+    size = round(width), round(height)
+    return [least_zoom, _rounded(anchor), _rounded(shift), size, frame, _rows(tuple(rows))]
+
+
+def _hotspot(spot: Hotspot) -> list[Any]:
+    at, lines, target, also, outline = spot
+    return [(at, *also), _hover(tuple(lines)), target, tuple(outline)]
 
 
 @lru_cache(maxsize=8192)
@@ -91,7 +110,7 @@ def _lettering(text: Text) -> tuple[str, int]:
 # Most arcs and nodes are where they were a step ago, so their coordinates are written once.
 @lru_cache(maxsize=2048)
 def _path_data(points: tuple[complex, ...]) -> str:
-    return "M" + "L".join([f"{point.real:.1f},{point.imag:.1f}" for point in points])
+    return "M" + "L".join([f"{x},{y}" for x, y in map(_rounded, points)])
 
 
 @lru_cache(maxsize=2048)
@@ -99,35 +118,39 @@ def _all_rounded(points: tuple[complex, ...]) -> tuple[tuple[float, float], ...]
     return tuple(map(_rounded, points))
 
 
-@lru_cache(maxsize=8192)
 def _rounded(point: complex) -> tuple[float, float]:
-    return round(point.real, 1), round(point.imag, 1)
+    return round(point.real * 10) / 10, round(point.imag * 10) / 10
 
 
 def _shape(paths: list[Line | Shape]) -> dict[str, Any]:
-    style = paths[0]
-    end = "Z" if isinstance(style, Shape) else ""
-    outline = "".join([_path_data(tuple(path.points)) + end for path in paths])
-    shape: dict[str, Any] = {"path": outline, "width": style.width}
-    if any(path.owner for path in paths):
-        shape["owners"] = [path.owner for path in paths]  # one for each M in the path
+    style, owners = paths[0], [path.owner for path in paths]
+    shape: dict[str, Any] = {"path": [path.points for path in paths], "width": style.width}
+    if any(owners):
+        shape["owners"] = owners  # one for each M in the path
     if isinstance(style, Line):
         return {**shape, "line": style.color, "dashed": style.dashed}
     return {**shape, "fill": style.color, "line": style.outline}
 
 
-def _text_trace(labels: list[Label]) -> dict[str, Any]:
+def _text_point(label: Label) -> tuple[Any, ...]:
     # Plotly sets a line a little above its middle.
-    points = [_rounded(label.at + 0.1j * label.size) for label in labels]
-    letterings = [_lettering(label.text) for label in labels]
+    point = _rounded(label.at + 0.1j * label.size)
+    return *point, *_lettering(label.text), _POSITIONS[label.anchor], label.size, label.color
+
+
+def _text_trace(labels: list[Label]) -> dict[str, Any]:
+    columns = zip(*_text_points(labels), strict=True) if labels else [()] * 7
+    x, y, text, weight, position, size, color = map(list, columns)
     return {
-        "x": [x for x, _ in points],
-        "y": [y for _, y in points],
-        "text": [html for html, _ in letterings],
-        "textposition": [_POSITIONS[label.anchor] for label in labels],
-        "textfont": {
-            "size": [label.size for label in labels],
-            "color": [label.color for label in labels],
-            "weight": [weight for _, weight in letterings],
-        },
+        "x": x,
+        "y": y,
+        "text": text,
+        "textposition": position,
+        "textfont": {"size": size, "color": color, "weight": weight},
     }
+
+
+# The pictures of a run share most of their labels and hotspots.
+_text_points = OncePerObject(_text_point, most=4096)
+_hotspots = OncePerObject(_hotspot, most=4096)
+_close_labels = OncePerObject(_close_label, most=4096)
