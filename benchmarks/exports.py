@@ -9,6 +9,7 @@ from benchmarks import networks
 from benchmarks.timing import timed
 
 SAMPLES = "first-lesson", "supply-network"
+ROUNDS = 9
 
 
 def export(sample):
@@ -19,7 +20,7 @@ def export(sample):
 
 
 def html_files():
-    rounds = [[export(sample) for sample in SAMPLES] for _ in range(3)]
+    rounds = [[export(sample) for sample in SAMPLES] for _ in range(ROUNDS)]
     found = [list(map(median, zip(*runs, strict=True))) for runs in zip(*rounds, strict=True)]
     yield "HTML file", "time", "size", "time against the first lesson's"
     for sample, (seconds, size) in zip(SAMPLES, found, strict=True):

@@ -35,9 +35,9 @@ def import_map(entry: str) -> dict[str, dict[str, str]]:
     return {"imports": modules}
 
 
-def packed(data: bytes) -> str:
+def packed(data: bytes, level: int = 6) -> str:
     """The data gzipped, in base 64. `shared/unpack.js` reverses that."""
-    return base64.b64encode(gzip.compress(data, 6, mtime=0)).decode()
+    return base64.b64encode(gzip.compress(data, level, mtime=0)).decode()
 
 
 @cache

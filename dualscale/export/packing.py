@@ -3,17 +3,16 @@
 From step to step most arcs, nodes and labels stay as they are. `player/packed.js` is the reader.
 """
 
-import json
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import chain
 from typing import Any
 
 import numpy as np
+import orjson
 
 from dualscale.figures.sharing import OncePerObject
 
-_dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 _POOLED = {str, int, float, tuple, type(None)}  # as a key, True would be taken for 1
 
 
@@ -40,7 +39,8 @@ class Packer:
         The part's lists are known by their identity from then on, so they must not change.
         """
         pieces, parts = len(self._pool), len(self._parts)
-        self._index[name].append(self._parts.setdefault(_dumps(self._packed(part)), parts))
+        written = _json(self._packed(part)).decode()
+        self._index[name].append(self._parts.setdefault(written, parts))
         self._pieces_of[name] += range(pieces, len(self._pool))
         self._parts_of[name] += range(parts, len(self._parts))
         return self._index[name][-1]
@@ -84,7 +84,7 @@ class Packer:
     def _path(self, points: Sequence[complex]) -> int:
         return self._pool.setdefault(tuple(points), len(self._pool))
 
-    def as_json(self, **others: Any) -> str:
+    def as_json(self, **others: Any) -> bytes:
         """The type `Packed` in `player/packed.js`."""
         pool, places = list(self._pool), list(chain(*self._pieces_of.values()))
         is_points = list(map(_is_points, pool))
@@ -95,7 +95,12 @@ class Packer:
             "points": {"strides": points["strides"], **_moves(points["values"])},
             "parts": _shuffled(list(self._parts), list(chain(*self._parts_of.values()))),
         }
-        return _dumps(others | packed)
+        return _json(others | packed)
+
+
+def _json(value: Any) -> bytes:
+    """A large run has a million numbers, which `json` is slow to write."""
+    return orjson.dumps(value, default=tuple, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _is_points(piece: Hashable) -> bool:
@@ -108,8 +113,8 @@ def _shuffled(values: list[Any], places: list[int]) -> dict[str, list[Any]]:
     return {"strides": strides, "values": [values[place] for place in places]}
 
 
-def _moves(paths: list[tuple[complex, ...]]) -> dict[str, list[int]]:
+def _moves(paths: list[tuple[complex, ...]]) -> dict[str, Any]:
     """Each point as its move from the last, in tenths. A shape has the same moves anywhere."""
     points = np.fromiter(chain.from_iterable(paths), complex).view(float).reshape(-1, 2)
     moves = np.diff(np.rint(points * 10).astype(int), axis=0, prepend=0)
-    return {"lengths": list(map(len, paths)), "moves": moves.ravel().tolist()}
+    return {"lengths": list(map(len, paths)), "moves": moves.ravel()}

@@ -18,6 +18,7 @@ from dualscale.player.frames import Frames
 # In things drawn. Motion and the searches take as long to make as all the rest together.
 _BUDGET, _MOVING_BUDGET = 70_000, 6_000
 _SEARCHES = "search", "search@tall"
+_QUICK_GZIP = 4  # half the usual level's time, for a sixth more bytes
 
 
 def standalone(
@@ -37,7 +38,7 @@ def standalone(
         css="".join((STATIC / name).read_text("utf-8") for name in style_sheets("player")),
         imports=import_map("player/offline.js"),
         plotly=packed_plotly(),
-        lesson=packed(lesson.encode()),
+        lesson=packed(lesson, _QUICK_GZIP),
     )
     note = (
         "To keep the file small, its pictures stand still and do not show how a cut was found. "

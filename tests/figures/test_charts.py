@@ -36,6 +36,11 @@ class Recorded(Chart):
         self.lines, self.dots, self.areas, self.words = [], [], [], []
         Recorded.latest = self
 
+    def include(self, other):
+        self.lines += other.lines
+        self.areas += other.areas
+        super().include(other)
+
     def line(self, points, color, width, dashed=False):
         self.lines.append((color, dashed, list(points)))
         super().line(self.lines[-1][2], color, width, dashed)
@@ -69,6 +74,7 @@ class Recorded(Chart):
 @pytest.fixture(autouse=True)
 def _record(monkeypatch):
     monkeypatch.setattr(panels, "Chart", Recorded)
+    panels._bands.cache_clear()
 
 
 def drawn(panel, *kinds, algorithms=tuple(RUNS), arc=None):
@@ -76,6 +82,7 @@ def drawn(panel, *kinds, algorithms=tuple(RUNS), arc=None):
     found = []
     for case in (case for name in algorithms for run in RUNS[name] for case in run):
         if case.kind in kinds:
+            panels._staircase.cache_clear()  # a remembered chart would not be recorded
             panels.PANELS[panel].draw(Place(case.walk, len(case.earlier)), arc)
             found.append((case, Recorded.latest))
     assert len(found) > 20

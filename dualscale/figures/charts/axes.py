@@ -74,6 +74,11 @@ class Chart:
         self.write(4 + 9j, title, "ink", "start")
         self.write(complex(self.right, self.bottom + 12), literal(across), "muted", "end")
 
+    def include(self, other: "Chart") -> None:
+        """Show what is drawn on another chart too. Its labels must lie clear of this one's."""
+        self.drawing.paths += other.drawing.paths
+        self.drawing.labels += other.drawing.labels
+
     def line(
         self, points: Iterable[tuple[Exact, Exact]], color: str, width: float, dashed: bool = False
     ) -> None:

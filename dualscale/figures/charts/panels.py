@@ -160,13 +160,13 @@ def _staircase(
     delta: Exact,
     widening: Exact,
 ) -> Drawing:
-    (lower, upper, cost), bounds = arc, interval(allowed)
+    lower, upper, cost = arc
+    bounds, bands = interval(allowed), _bands(lower, upper, delta, widening)
     reach = (max(magnitude(reduced), magnitude(cost)) or 1) * Fraction(5, 4)
-    margin = max(delta, widening, Fraction(upper - lower, 2)) or 1
     summary = (
         f"{name} has reduced cost {tick_text(reduced)} and flow {flow_tick(flow)}, within {bounds}."
     )
-    chart = Chart((-reach, reach), (lower - margin, upper + margin), summary)
+    chart = Chart((-reach, reach), bands.ys, summary)
     chart.x_tick(reduced, color="accent")
     title = (
         "**{name}:** flow against reduced cost, band δ = {delta}"
@@ -175,26 +175,32 @@ def _staircase(
     )
     chart.axes(rich(title, name=name, delta=flow_tick(delta)), "reduced cost")
     chart.x_tick(0)
-    for size, color in ((2 * delta, "panel"), (delta, "band")) if delta else ():
-        for sign, xs in (-1, (-reach, 0)), (0, (-reach / 60, reach / 60)), (1, (0, reach)):
-            least, most = delta_bounds(lower, upper, sign, size)
-            chart.area(xs, (max(least, chart.ys[0]), min(most, chart.ys[1])), color)
-    chart.line([(-reach, upper), (0, upper), (0, lower), (reach, lower)], "zero", 2.5)
+    chart.include(bands)
     chart.line([(reduced, end) for end in allowed], "accent", 2)
     chart.dot(reduced, flow)
-    chart.y_tick(upper, f"u {flow_tick(upper)}" if len(flow_tick(upper)) < 6 else "u")
-    chart.y_tick(lower, f"l {flow_tick(lower)}" if len(flow_tick(lower)) < 6 else "l")
     # The corners above the lower step and below the upper one are always empty.
     words = rich("flow **{flow}** in {bounds}", flow=flow_tick(flow), bounds=bounds)
     chart.write(complex(chart.right, chart.top + 8), words, "accent", "end")
-    if delta:
-        chart.write(
-            complex(chart.left + 6, chart.bottom - 11),
-            literal("grey: the band at 2δ"),
-            "muted",
-            "start",
-        )
     return chart.drawing
+
+
+@lru_cache(maxsize=256)  # they last for a phase, whatever the arc's reduced cost
+def _bands(lower: Exact, upper: Exact, delta: Exact, widening: Exact) -> Chart:
+    """An arc's staircase and its ticks, over its bands at 2δ and at δ. Zero is in the middle."""
+    margin = max(delta, widening, Fraction(upper - lower, 2)) or 1
+    chart = Chart((-60, 60), (lower - margin, upper + margin), "")
+    for size, color in ((2 * delta, "panel"), (delta, "band")) if delta else ():
+        for sign, xs in (-1, (-60, 0)), (0, (-1, 1)), (1, (0, 60)):
+            least, most = delta_bounds(lower, upper, sign, size)
+            chart.area(xs, (max(least, chart.ys[0]), min(most, chart.ys[1])), color)
+    chart.line([(-60, upper), (0, upper), (0, lower), (60, lower)], "zero", 2.5)
+    for letter, bound in ("u", upper), ("l", lower):
+        number = flow_tick(bound)
+        chart.y_tick(bound, f"{letter} {number}" if len(number) < 6 else letter)
+    if delta:
+        corner = complex(chart.left + 6, chart.bottom - 11)
+        chart.write(corner, literal("grey: the band at 2δ"), "muted", "start")
+    return chart
 
 
 def the_bound(place: Place, arc: int | None = None) -> Drawing:
