@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Literal
 
@@ -12,20 +11,15 @@ from dualscale.engine.certificates import Solution, surpluses
 from dualscale.engine.dual import CutTerms, Dual, Trapped, delta_bounds, trapped_surplus
 from dualscale.engine.flows import Route
 from dualscale.engine.kinds import Kind
-from dualscale.exact import Exact, simplest
+from dualscale.exact import Exact
 from dualscale.problem import Problem
 
 # What arcs are labelled with: c and [l, u]; the reduced cost and [l, u]; the reduced cost and the
 # δ-bounds; the optimal flow; or a flow in mid-run, with its residual network.
 Shows = Literal["data", "reduced", "bounds", "flow", "residual"]
 
-
-@lru_cache(maxsize=2048)
-def _phase_bounds(
-    lower: Exact, upper: Exact, sign: int, delta: tuple[int, int]
-) -> tuple[Exact, Exact]:
-    """δ-bounds, which all steps of a phase ask for. δ is two integers, as they hash quickly."""
-    return delta_bounds(lower, upper, sign, simplest(Fraction(*delta)))
+# All steps of a phase ask for the same bounds. Typed, so that a caller's fraction stays a fraction.
+_phase_bounds = lru_cache(maxsize=2048, typed=True)(delta_bounds)
 
 
 @dataclass(frozen=True)
@@ -88,7 +82,7 @@ class Snapshot:
     def bounds(self, arc: int) -> tuple[Exact, Exact]:
         reduced, (_, _, lower, _, _) = self.dual.reduced_costs[arc], self.problem.arcs[arc]
         sign, upper = (reduced > 0) - (reduced < 0), self.dual.network.uppers[arc]
-        return _phase_bounds(lower, upper, sign, self.delta.as_integer_ratio())
+        return _phase_bounds(lower, upper, sign, self.delta)
 
     def flow_bounds(self, arc: int) -> tuple[Exact, Exact]:
         """The bounds that `trapped` keeps to."""
