@@ -21,6 +21,7 @@ from dualscale.errors import InputError, quoted
 from dualscale.problem import Problem
 from dualscale.web import front_page, session
 from dualscale.web.graphs import Graph
+from dualscale.web.leaving import QuietLeaving
 from dualscale.web.routes import routes
 from dualscale.web.theme import THEME
 
@@ -123,7 +124,7 @@ def app_parts(public_url: str | None = None, browser: bool = False) -> dict[str,
 
     return {
         "routes": routes(),
-        "middleware": [Middleware(front_page.FrontPage)],
+        "middleware": [Middleware(front_page.FrontPage), Middleware(QuietLeaving)],
         "lifespan": lifespan,
     }
 
