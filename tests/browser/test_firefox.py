@@ -73,7 +73,10 @@ def do_a_task(firefox, address):
     for _ in range(3):
         press(firefox, Keys.ARROW_UP)
     find(firefox, "[data-scene=carrier][data-done=true]")
-    assert firefox.find_element(By.CSS_SELECTOR, "[data-testid=conclusion]").is_displayed()
+    conclusion = firefox.find_element(By.CSS_SELECTOR, "[data-testid=conclusion]")
+    Wait(firefox, timeout=PATIENCE / 1000).until(
+        lambda _: conclusion.is_displayed(), message="the conclusion did not fade in"
+    )
 
 
 def test_the_app(app, firefox):
