@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal
 
 from dualscale.engine.certificates import Solution, surpluses
-from dualscale.engine.dual import CutTerms, Dual, Trapped, delta_bounds, trapped_surplus
+from dualscale.engine.dual import CutTerms, Dual, Trapped, trapped_surplus
 from dualscale.engine.flows import Route
 from dualscale.engine.kinds import Kind
 from dualscale.exact import Exact
@@ -17,9 +17,6 @@ from dualscale.problem import Problem
 # What arcs are labelled with: c and [l, u]; the reduced cost and [l, u]; the reduced cost and the
 # δ-bounds; the optimal flow; or a flow in mid-run, with its residual network.
 Shows = Literal["data", "reduced", "bounds", "flow", "residual"]
-
-# All steps of a phase ask for the same bounds. Typed, so that a caller's fraction stays a fraction.
-_phase_bounds = lru_cache(maxsize=2048, typed=True)(delta_bounds)
 
 
 @dataclass(frozen=True)
@@ -80,9 +77,7 @@ class Snapshot:
         return self.dual.trapped(self.delta, self.widening)
 
     def bounds(self, arc: int) -> tuple[Exact, Exact]:
-        reduced, (_, _, lower, _, _) = self.dual.reduced_costs[arc], self.problem.arcs[arc]
-        sign, upper = (reduced > 0) - (reduced < 0), self.dual.network.uppers[arc]
-        return _phase_bounds(lower, upper, sign, self.delta)
+        return self.dual.bounds(arc, self.delta)
 
     def flow_bounds(self, arc: int) -> tuple[Exact, Exact]:
         """The bounds that `trapped` keeps to."""

@@ -82,13 +82,10 @@ class Plan:
         return [box for box in boxes if not first_overlap(box.edges(), rivals)]
 
     @cached_property
-    def _centres(self) -> Points:
-        return np.array([box.centre for box in self.geometry.nodes], dtype=complex)
-
-    @cached_property
     def _rivals(self) -> list[list[Edges]]:
         """For each node, the room around the others that its caption might come near."""
-        apart = self._centres[:, None] - self._centres
+        centres = np.array([box.centre for box in self.geometry.nodes])
+        apart = centres[:, None] - centres
         is_near = (abs(apart.real) < 280) & (abs(apart.imag) < 100)
         np.fill_diagonal(is_near, False)
         rooms = [box.edges(_LEAST_CLEARANCE) for box in self.geometry.nodes]
@@ -113,19 +110,14 @@ class Plan:
 
     @cached_property
     def _sides(self) -> list[list[complex]]:
-        geometry, sides, nodes = self.geometry, np.array(_SIDES), np.arange(len(self._centres))
-        width, height = (96, 18) if geometry.radius >= 16 else (48, 16)
-        # The boxes of `beside`, for every node and side at once.
-        node_widths = np.array([box.width for box in geometry.nodes])[:, None]
-        x = self._centres.real[:, None] + sides.real * ((node_widths + width) / 2 + _GAP.real)
-        x = x.clip(width / 2 + 1, geometry.canvas.width - width / 2 - 1)
-        y = self._centres.imag[:, None] + sides.imag * (geometry.radius + height / 2 + _GAP.imag)
-        edges = np.array([x - width / 2, y - height / 2, x + width / 2, y + height / 2])
-        gaps = geometry.clearance(x + 1j * y)
+        geometry, nodes = self.geometry, range(len(self.geometry.nodes))
+        size = (96, 18) if geometry.radius >= 16 else (48, 16)
+        boxes = [box for node in nodes for box in self._boxes_beside(node, _SIDES, *size)]
+        by_node = len(nodes), len(_SIDES)
+        gaps = geometry.clearance(np.reshape([box.centre for box in boxes], by_node))
         gaps[nodes, :, nodes] = 1e9
-        penalty = geometry.covered_within(edges.reshape(4, -1)).reshape(x.shape)
-        penalty += 3 * (gaps.min(axis=2) < 22)
-        return list(sides[np.argsort(penalty, kind="stable")].tolist())
+        penalty = np.reshape(geometry.covered(boxes), by_node) + 3 * (gaps.min(axis=2) < 22)
+        return list(np.array(_SIDES)[np.argsort(penalty, kind="stable")].tolist())
 
     @cached_property
     def caption_edges(self) -> list[tuple[complex, complex]]:

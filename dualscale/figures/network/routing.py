@@ -168,15 +168,12 @@ class Geometry:
 
     def covered(self, boxes: Sequence[Box]) -> list[int]:
         """For each box, how many arcs it would cover."""
-        return list(self.covered_within(np.array([box.edges() for box in boxes]).T).tolist())
-
-    def covered_within(self, edges: Lengths) -> Indexes:
-        """The same, for boxes that are given as rows of left, top, right and bottom edges."""
-        boxes, arcs = overlapping(edges, self._ink_extents)
-        left, top, right, bottom = edges[:, boxes, None]
+        edges = np.array([box.edges() for box in boxes]).T
+        near, arcs = overlapping(edges, self._ink_extents)
+        left, top, right, bottom = edges[:, near, None]
         x, y = self.ink.real[arcs], self.ink.imag[arcs]
         hit = (left < x) & (x < right) & (top < y) & (y < bottom)
-        return np.bincount(boxes[hit.any(axis=1)], minlength=edges.shape[1])
+        return list(np.bincount(near[hit.any(axis=1)], minlength=len(boxes)).tolist())
 
     @cached_property
     def _segments(self) -> tuple[Points, Points, Indexes]:
