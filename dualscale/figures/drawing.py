@@ -277,7 +277,7 @@ class Space:
         return space
 
     def is_free(self, box: Box) -> bool:
-        return not first_overlap(box.edges(2), self._edges) and box.within(self.canvas)
+        return self.first_free([box]) is not None
 
     def first_free(self, boxes: Iterable[Box]) -> Box | None:
         """The first free one of some boxes that lie close together."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -86,13 +85,11 @@ def bracket_text(snapshot: Snapshot, arc: int, longest: int = 24) -> str:
     """Both δ-bounds of an arc, such as [7 − 1/8, 7 + 1/8]."""
     dual, reduced = snapshot.dual, snapshot.dual.reduced_costs[arc]
     anchors = dual.problem.arcs[arc].lower, dual.network.uppers[arc]
-    sign = (reduced > 0) - (reduced < 0)
-    return _bracket(anchors, sign, snapshot.delta.as_integer_ratio(), longest)
+    return _bracket(anchors, (reduced > 0) - (reduced < 0), snapshot.delta, longest)
 
 
 @lru_cache(maxsize=2048)  # every picture of a phase writes the same few brackets
-def _bracket(anchors: tuple[Exact, Exact], sign: int, ratio: tuple[int, int], longest: int) -> str:
-    delta = Fraction(*ratio)  # two integers are a much quicker key than a fraction
+def _bracket(anchors: tuple[Exact, Exact], sign: int, delta: Exact, longest: int) -> str:
     bounds = delta_bounds(*anchors, sign, delta)
     lower, upper = (_near_anchor(end, anchors, delta, longest) for end in bounds)
     return f"[{lower}, {upper}]"
